@@ -40,13 +40,20 @@ describe.each(CASES)('$name alone', ({ name, body, printed }) => {
     expect(await runIn(name, format, program(format, body))).toEqual({ stdout: `${printed}\n`, stderr: '' });
   });
 
+  // Static imports let the bundler drop whatever a package says has no side effects.
+  const contents = body
+    .replace(/const (\{.*\}) = await load\((.*)\)/, 'import $1 from $2')
+    .replace(/const tf = await load\((.*)\)/, 'import * as tf from $1');
+  const bundle = (platform) =>
+    build({ stdin: { contents, resolveDir: projectOf(name) }, bundle: true, minify: true, platform, write: false });
+
+  it('runs in a minified bundle for Node', async () => {
+    const { outputFiles } = await bundle('node');
+    expect(await runIn(name, 'cjs', outputFiles[0].text)).toEqual({ stdout: `${printed}\n`, stderr: '' });
+  });
+
   it.skipIf(!hasChromium)('runs in a minified browser bundle', async () => {
-    // Static imports let the bundler drop whatever a package says has no side effects.
-    const contents = body
-      .replace(/const (\{.*\}) = await load\((.*)\)/, 'import $1 from $2')
-      .replace(/const tf = await load\((.*)\)/, 'import * as tf from $1');
-    const stdin = { contents, resolveDir: projectOf(name) };
-    const { outputFiles } = await build({ stdin, bundle: true, minify: true, platform: 'browser', write: false });
+    const { outputFiles } = await bundle('browser');
     const browser = await launchChromium();
     try {
       const page = await browser.newPage();
