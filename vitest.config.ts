@@ -16,6 +16,8 @@ export default defineConfig({
     include: ['packages/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
     // These install the built packages, and have commands of their own.
     exclude: ['tests/packages/**', 'tests/release/**'],
+    // Some tests open ONNX Runtime themselves.
+    env: { ORT_DISABLE_TELEMETRY: '1' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

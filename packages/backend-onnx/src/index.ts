@@ -1,6 +1,8 @@
 import { setDefaultBackend } from '@sg/core-tensor';
+import { disableRuntimeTelemetry } from '@sg/foundation/node';
 import { OnnxBackend } from './onnx-backend';
 
+disableRuntimeTelemetry();
 setDefaultBackend(new OnnxBackend());
 
 export type { EncodeOptions, OnnxModel } from './graph/encode';

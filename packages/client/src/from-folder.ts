@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { SgError } from '@sg/foundation';
-import { fileSource, readTextFile } from '@sg/foundation/node';
+import { disableRuntimeTelemetry, fileSource, readTextFile } from '@sg/foundation/node';
 import type { ExportSource, OnnxRuntime } from './export-source';
 import { EXPORT_FILES } from './manifest';
 
@@ -33,6 +33,7 @@ export function fromFolder(folder: string, options: FromFolderOptions = {}): Exp
     readText: async (name) => readTextFile(locate(name)),
     open: async (isSplit) => {
       if (isSplit) fileSource(locate(EXPORT_FILES.externalData));
+      disableRuntimeTelemetry();
       const runtime = options.runtime ?? (await importRuntime());
       const session = await runtime.InferenceSession.create(fileSource(locate(EXPORT_FILES.model)).name, {
         intraOpNumThreads: options.threads ?? (Number(process.env.SG_THREADS) || 0),

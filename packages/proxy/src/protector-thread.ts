@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { TextManifest } from '@sg/client';
 import { SgError } from '@sg/foundation';
+import { disableRuntimeTelemetry } from '@sg/foundation/node';
 import { ApiError } from './api/api-error';
 import type { ProtectedPrompt, ProtectJob, ProtectorOptions } from './protect/protector';
 
@@ -10,6 +11,7 @@ export type WorkerAnswer = { value: unknown } | { error: { status: number; code:
 
 /** The worker's file lies beside this one and has the same ending: `.js` or `.cjs` when built, `.ts` in a checkout. */
 function startWorker(protector: ProtectorOptions): Worker {
+  disableRuntimeTelemetry();
   const ending = extname(fileURLToPath(import.meta.url));
   const name = ending === '.ts' ? 'worker-from-source.js' : `worker${ending}`;
   return new Worker(new URL(name, import.meta.url), { workerData: { protector }, execArgv: [] });
