@@ -38,6 +38,7 @@ export { layerNorm, rmsNorm } from './ops/normalization';
 export { avgPool2d, maxPool2d, pooledSize, type AvgPool2dOptions, type Pool2dOptions } from './ops/pooling';
 export { maskedMean, meanAll, sumAll, vectorNorm } from './ops/reductions';
 export { applyRotary } from './ops/rotary';
+export { roundedProducts } from './ops/rounded-products';
 export type { WindowOptions } from './ops/window';
 
 export { readSafetensors, type Safetensors, type StoredTensor } from './safetensors/read';

@@ -44,7 +44,7 @@ export { loadLoraAdapter, saveLoraAdapter, type LoadLoraOptions, type SaveLoraOp
 export { applyLora, disableLora, loraParameters, mergeLora, type LoraOptions } from './lora/lora';
 
 export type { TextBaseModel } from './noisy/base-model-state';
-export { NearestTokenSearch, type NearestTokenSearchOptions, type SearchLimits } from './noisy/nearest-token-search';
+export { NearestTokenSearch, type NearestTokenSearchOptions, type SearchLimits } from './search/nearest-token-search';
 export { NoiseMaskedNoisyTransformerModel, type NoisyGenerateOptions } from './noisy/noisy-causal-lm';
 export { NoiseMaskedNoisyEncoderTransformerModel } from './noisy/noisy-encoder';
 export {

@@ -11,7 +11,8 @@ const IR_VERSION = 8;
 const RUNTIME_DOMAIN = 'com.microsoft';
 /** Runtimes map external data into memory, which needs whole pages, on Windows too. */
 const ALIGNMENT = 65536;
-const BYTES = { float32: 4, int32: 4, int64: 8, bool: 1 };
+const BYTES = { float32: 4, int32: 4, int64: 8, bool: 1, int8: 1, uint8: 1 };
+const ARRAYS = { float32: Float32Array, int32: Int32Array, bool: Uint8Array, int8: Int8Array, uint8: Uint8Array };
 
 /** An ONNX model, as the bytes of its files. */
 export interface OnnxModel {
@@ -42,7 +43,7 @@ function bytesOf({ source, dtype }: Constant): Uint8Array {
   const values = 'read' in source ? source.read() : source;
   if (ArrayBuffer.isView(values)) return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   if (dtype === 'int64') return new Uint8Array(BigInt64Array.from(values, BigInt).buffer);
-  return new Uint8Array(new { float32: Float32Array, int32: Int32Array, bool: Uint8Array }[dtype](values).buffer);
+  return new Uint8Array(new ARRAYS[dtype](values).buffer);
 }
 
 function tensorHeader({ name, shape, dtype }: Constant): proto.onnx.ITensorProto {

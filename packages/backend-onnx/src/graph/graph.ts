@@ -1,11 +1,11 @@
 import type { DType, Parameter } from '@sg/core-tensor';
 import type { HostData } from '@sg/foundation';
 
-/** The element types in a graph. ONNX wants int64 for shapes and some indices; TensorFlow.js never sees those. */
-export type ElementType = DType | 'int64';
+/** The element types in a graph. TensorFlow.js never sees the int64 of shapes and indices, nor the bytes. */
+export type ElementType = DType | 'int64' | 'int8' | 'uint8';
 
 /** ONNX's `TensorProto.DataType` for each element type. */
-export const ONNX_TYPES: Record<ElementType, number> = { float32: 1, int32: 6, int64: 7, bool: 9 };
+export const ONNX_TYPES: Record<ElementType, number> = { float32: 1, uint8: 2, int8: 3, int32: 6, int64: 7, bool: 9 };
 
 /** A tensor in a graph, with the shape that it had while it was traced. */
 export interface Value {

@@ -127,6 +127,10 @@ const stepped = {
   topk: (x) => tf.add(...Object.values(tf.topk(x, 2))),
   oneHot: (x) => tf.oneHot(tf.argMax(x, 2), 4, 3, -1),
   fill: (x) => tf.add(tf.fill(x.shape, 2), tf.range(4, 0)),
+  roundedProducts: (x) => {
+    const [a, b] = tf.split(tf.reshape(x, [6, 4]), [2, 4]);
+    return sg.roundedProducts(a, tf.tensor([0.3, 0.004]), b, tf.tensor([1, 0.1, 0.02, 0.001]));
+  },
   booleanWhere: (x) => tf.where(tf.greater(x, 0), tf.less(x, 1), tf.less(x, -1)),
 };
 

@@ -1,7 +1,7 @@
 import * as tf from '@tensorflow/tfjs-core';
 import type { GraphBuilder } from '../graph/builder';
 import type { Value } from '../graph/graph';
-import type { Lowering } from './lowering';
+import type { FusedLowering, Lowering } from './lowering';
 
 function swapLastAxes(graph: GraphBuilder, x: Value): Value {
   const rank = x.shape.length;
@@ -30,4 +30,18 @@ function matMul(
 /** The matrix product kernel. */
 export const matrixLowerings: Record<string, Lowering> = {
   BatchMatMul: (graph, { a, b }, attributes: tf.BatchMatMulAttrs) => matMul(graph, a, b, attributes),
+};
+
+/** The runtime's fast kernels take unsigned bytes on the left and signed ones on the right. */
+export const roundedProducts: FusedLowering = (graph, [a, aSteps, b, bSteps]) => {
+  if (graph.portable) return undefined;
+  const bytes = (x: Value, steps: Value, dtype: 'uint8' | 'int8', zero: number, limit: number): Value => {
+    const zeros = graph.expand(graph.scalar(zero, dtype), steps.shape);
+    const rounded = graph.op('QuantizeLinear', [x, steps, zeros], { dtype }, { axis: 0 });
+    return graph.op('Clip', [rounded, graph.scalar(zero - limit, dtype), graph.scalar(zero + limit, dtype)]);
+  };
+  const operands = [bytes(a, aSteps, 'uint8', 128, 127), swapLastAxes(graph, bytes(b, bSteps, 'int8', 0, 64))];
+  const [one, shape] = [graph.scalar(1), [a.shape[0], b.shape[0]]];
+  const inputs = [...operands, one, one, graph.scalar(128, 'uint8')];
+  return [graph.op('com.microsoft.MatMulIntegerToFloat', inputs, { shape, dtype: 'float32' })];
 };

@@ -4,7 +4,7 @@ import { transformerLowerings } from './fused';
 import { imageLowerings } from './images';
 import { indexingLowerings } from './indexing';
 import type { FusedLowering, Lowering } from './lowering';
-import { matrixLowerings } from './matrix';
+import { matrixLowerings, roundedProducts } from './matrix';
 import { reductionLowerings } from './reductions';
 import { shapeLowerings } from './shapes';
 
@@ -20,6 +20,7 @@ export const KERNELS: Record<string, Lowering> = {
 /** Every composite op of `@sg/core-tensor` that has a lowering of its own, by the name that it passes to `fused`. */
 export const FUSED_OPS: Record<string, FusedLowering | undefined> = {
   attention,
+  roundedProducts,
   ...imageLowerings,
   ...transformerLowerings,
 };

@@ -8,7 +8,7 @@ import { backboneType } from '../architectures/families';
 import type { ModelConfig } from '../checkpoint/config';
 import { buildBaseModel, describeBaseModel, type TextBaseModel } from './base-model-state';
 import { matchingBlockTensors } from './matching-blocks';
-import { checkLimits, NearestTokenSearch } from './nearest-token-search';
+import { checkLimits, NearestTokenSearch } from '../search/nearest-token-search';
 import { releaseTransform, transformIds, withTokenMask } from './transform-ids';
 
 /** How to put a noise layer in a text model. Without a target, it acts on the token embeddings. */

@@ -12,7 +12,7 @@ import {
 } from '@sg/prompts';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { TextBaseModel } from '../noisy/base-model-state';
-import { checkLimits } from '../noisy/nearest-token-search';
+import { checkLimits } from '../search/nearest-token-search';
 import { checkIds, releaseTransform, runTransform, transformIds, type MaskedIds } from '../noisy/transform-ids';
 import { describeMismatch, fingerprintModel, type ModelFingerprint } from './model-fingerprint';
 import { readTextTransform, writeTextTransform, type TextTransformOptions } from './text-transform-files';
