@@ -20,7 +20,7 @@ export default defineConfig(({ dts = true }) => ({
   clean: true,
   // Entries share their classes, so that `instanceof` holds between them.
   splitting: true,
-  // The proxy's worker and the command's demo model are found through `import.meta.url`, which CommonJS lacks.
+  // Workers and the command's demo model are found through `import.meta.url`, which CommonJS lacks.
   shims: './worker' in exports || bin !== undefined,
   removeNodeProtocol: false,
   silent: true,

@@ -24,7 +24,7 @@ export interface WorkspacePackage {
 
 function readPackage(folder: string): WorkspacePackage {
   const { name, version, exports, dependencies = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  // Only the proxy itself loads its worker.
+  // Only a package itself loads its worker.
   const subpaths = Object.keys(exports).filter((subpath) => !['./package.json', './worker'].includes(subpath));
   const entries = subpaths.map((subpath) => ({
     specifier: name + subpath.slice(1),

@@ -29,6 +29,18 @@ describe.each(FORMATS)('in a .%s file', (format) => {
     expect([status, stdout.trim().split('\n').sort()], stderr).toEqual([0, ['0 of 2', '1 of 2']]);
   });
 
+  it('training tokenizes ahead in its worker', async () => {
+    const body = `
+      const { trainTextTransform } = await load('@sg/train');
+      const sizes = { steps: 4, batchSize: 2, contextLength: 16, shuffleTokens: 64, validationRecords: 0 };
+      const records = Array.from({ length: 20 }, (_, i) => 'Tom had ' + i + ' cats.');
+      let workers = 0;
+      process.on('worker', () => workers++);
+      await trainTextTransform(process.env.SG_MODEL, { ...sizes, records, onNotice: console.error });
+      console.log(String(workers));`;
+    expect(await runIn('cli', format, program(format, body))).toEqual({ stdout: '1\n', stderr: '' });
+  });
+
   it('the proxy starts its worker, and answers through a host', async () => {
     const body = `
       await load('@sg/backend-onnx');

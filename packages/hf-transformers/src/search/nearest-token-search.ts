@@ -88,6 +88,7 @@ export class NearestTokenSearch {
     const { weight, scale } = this.embeddings;
     if (this.table?.version === weight.version) return this.table;
     const rows = { values: weight.read() as Float32Array, width: weight.shape[1] };
-    return (this.table = { ...makeTable(rows, this.metric, scale), version: weight.version });
+    this.table = { ...makeTable(rows, this.metric, scale), version: weight.version };
+    return this.table;
   }
 }

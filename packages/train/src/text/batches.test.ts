@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { loadTokenizer } from '@sg/prompts/node';
 import { fileURLToPath } from 'node:url';
 import { makeBatch } from './batch';
+import { BlockReader } from './blocks';
 import { splitCorpus } from './corpus';
 import { ShuffledBatches } from './shuffled-batches';
 import { Windower } from './windows';
@@ -82,7 +83,7 @@ describe('a corpus', () => {
     }
     const { pass } = await split(endless);
     read = 0;
-    const batches = new ShuffledBatches({ ...layout, pass, shuffleTokens: 1600, seed: 0 });
+    const batches = new ShuffledBatches({ ...layout, blocks: new BlockReader(pass, 200), seed: 0 });
     for (let i = 0; i < 150; i++) await batches.next();
     expect(read).toBe(5);
   });
@@ -90,7 +91,13 @@ describe('a corpus', () => {
   it('continues from any position with the same batches', async () => {
     const { pass } = await split(records);
     const property = fc.asyncProperty(fc.nat(40), fc.integer({ min: 1, max: 300 }), async (done, shuffleTokens) => {
-      const make = () => new ShuffledBatches({ ...layout, promptShare: [0, 1], pass, shuffleTokens, seed: 3 });
+      const make = () =>
+        new ShuffledBatches({
+          ...layout,
+          promptShare: [0, 1],
+          blocks: new BlockReader(pass, shuffleTokens / 8),
+          seed: 3,
+        });
       const [first, second] = [make(), make()];
       for (let i = 0; i < done; i++) await first.next();
       await second.setState(JSON.parse(JSON.stringify(first.getState())));

@@ -5,14 +5,18 @@ import type { Prompt } from '@sg/prompts';
 import { readRecords } from '../data/read-records';
 import type { ReadRecordsOptions, RecordPlace } from '../data/text-record';
 import type { Communicator } from '../distributed/communicator';
-import type { RecordPass } from './shuffled-batches';
+import type { RecordPass } from './blocks';
 import type { Window, Windower } from './windows';
+
+/** Where records are, in a form that can be sent to another thread. */
+export type CorpusSource = { paths: readonly string[]; reading: ReadRecordsOptions } | { records: readonly Prompt[] };
 
 /** Records that can be read again and again, in the same order. */
 export interface Corpus {
   records(): AsyncIterable<Prompt> | Iterable<Prompt>;
   /** Changes when the records do, so that a checkpoint is not resumed on other text. */
   fingerprint: string;
+  source: CorpusSource;
 }
 
 const OPEN_FILES = 16;
@@ -34,7 +38,7 @@ function* fileSamples(paths: readonly string[]): Iterable<string | Uint8Array> {
 }
 
 /** Takes a record from each of several files in turn, so that a short run sees them all. */
-async function* interleaved(paths: readonly string[], options: ReadRecordsOptions): AsyncGenerator<Prompt> {
+export async function* fileRecords(paths: readonly string[], options: ReadRecordsOptions): AsyncGenerator<Prompt> {
   const lanes = paths.slice(0, OPEN_FILES).map((_, lane) => {
     const own = paths.filter((_, index) => index % OPEN_FILES === lane);
     return readRecords(own, options);
@@ -52,20 +56,32 @@ async function* interleaved(paths: readonly string[], options: ReadRecordsOption
 }
 
 /** The records of files, streamed. The fingerprint covers each file's size and its first and last MiB. */
-export function fileCorpus(paths: readonly string[], options: ReadRecordsOptions): Corpus {
-  return { records: () => interleaved(paths, options), fingerprint: digest(fileSamples(paths)) };
+export function fileCorpus(paths: readonly string[], reading: ReadRecordsOptions): Corpus {
+  return {
+    records: () => fileRecords(paths, reading),
+    fingerprint: digest(fileSamples(paths)),
+    source: { paths, reading },
+  };
 }
 
 /** Records in memory. */
 export function listCorpus(records: readonly Prompt[]): Corpus {
-  return { records: () => records, fingerprint: digest(records.map((record) => JSON.stringify(record))) };
+  return {
+    records: () => records,
+    fingerprint: digest(records.map((record) => JSON.stringify(record))),
+    source: { records },
+  };
+}
+
+/** Which records a process trains on. */
+export interface ShareOptions {
+  validationRecords: number;
+  communicator: Pick<Communicator, 'rank' | 'size'>;
 }
 
 /** How to divide a corpus. */
-export interface SplitOptions {
+export interface SplitOptions extends ShareOptions {
   windower: Windower;
-  validationRecords: number;
-  communicator: Communicator;
   /** Hears when records are split or left out. */
   onNote: (message: string) => void;
 }
@@ -95,23 +111,37 @@ function windowsOf(record: Prompt, index: number, { windower, onNote }: SplitOpt
   return windows;
 }
 
-/** Holds out every tenth record, from the second, until there are enough. The others go to the processes in turn. */
-export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promise<SplitCorpus> {
+const lastHeldOut = ({ validationRecords }: ShareOptions): number => (validationRecords - 1) * HELD_OUT_EVERY + 1;
+const isHeldOut = (index: number, options: ShareOptions): boolean =>
+  index <= lastHeldOut(options) && index % HELD_OUT_EVERY === 1;
+
+/** This process's records: those that are not held out go to the processes in turn. */
+export function trainingPass(corpus: Pick<Corpus, 'records'>, options: SplitOptions): RecordPass {
   const { rank, size } = options.communicator;
-  const lastHeldOut = (options.validationRecords - 1) * HELD_OUT_EVERY + 1;
-  const isHeldOut = (index: number): boolean => index <= lastHeldOut && index % HELD_OUT_EVERY === 1;
+  return async function* () {
+    let [seen, trained] = [0, 0];
+    for await (const record of corpus.records()) {
+      if (isHeldOut(seen++, options)) continue;
+      const turn = trained++;
+      if (turn % size === rank) yield () => windowsOf(record, Math.floor(turn / size), options);
+    }
+  };
+}
+
+/** Holds out every tenth record, from the second, until there are enough. */
+export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promise<SplitCorpus> {
   const heldOut: Prompt[] = [];
   const sample: Window[] = [];
   let [read, sampled] = [0, 0];
   for await (const record of corpus.records()) {
-    if (isHeldOut(read)) heldOut.push(record);
+    if (isHeldOut(read, options)) heldOut.push(record);
     else if (sampled < SAMPLE_TOKENS) {
       for (const window of windowsOf(record, read, options)) {
         if (sampled < SAMPLE_TOKENS) sample.push(window);
         sampled += window.inputIds.length;
       }
     }
-    if (++read > lastHeldOut && sampled >= SAMPLE_TOKENS) break;
+    if (++read > lastHeldOut(options) && sampled >= SAMPLE_TOKENS) break;
   }
   if (sample.length === 0)
     throw new ValueError('There is no record of two or more tokens to train on. Give more text.');
@@ -122,13 +152,5 @@ export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promis
   if (validation.length === 0 && options.validationRecords > 0) {
     options.onNote('There are too few records to hold any out, so nothing is validated. Part them with blank lines.');
   }
-  async function* pass(): ReturnType<RecordPass> {
-    let [seen, trained] = [0, 0];
-    for await (const record of corpus.records()) {
-      if (isHeldOut(seen++)) continue;
-      const turn = trained++;
-      if (turn % size === rank) yield () => windowsOf(record, Math.floor(turn / size), options);
-    }
-  }
-  return { heldOut, validation, sample, pass };
+  return { heldOut, validation, sample, pass: trainingPass(corpus, options) };
 }

@@ -2,16 +2,12 @@ import { RandomStream, ValueError } from '@sg/foundation';
 import { z } from 'zod';
 import type { Batch, BatchSource } from '../loop/task';
 import { makeBatch, type BatchLayout, type TextInput } from './batch';
+import type { Block, BlockSource } from './blocks';
 import type { Window } from './windows';
-
-/** One pass over the records, in the same order each time. A record is tokenized only when it is called. */
-export type RecordPass = () => AsyncIterable<() => Window[]>;
 
 /** How to make {@link ShuffledBatches}. */
 export interface ShuffledBatchesOptions extends BatchLayout {
-  pass: RecordPass;
-  /** About how many tokens are held and shuffled at once. */
-  shuffleTokens: number;
+  blocks: BlockSource;
   seed: number;
 }
 
@@ -33,9 +29,7 @@ const position = z.object({
  */
 export class ShuffledBatches implements BatchSource<TextInput> {
   private readonly random: RandomStream;
-  private reader?: AsyncIterator<() => Window[]>;
-  private read = 0;
-  private block: Window[] = [];
+  private block: Block = { windows: [], next: 0 };
   private isWholeCorpus = false;
   private order: Int32Array = new Int32Array(0);
   private place: Omit<z.infer<typeof position>, 'random'>;
@@ -49,8 +43,10 @@ export class ShuffledBatches implements BatchSource<TextInput> {
     const windows: Window[] = [];
     while (windows.length < this.options.batchSize) {
       if (this.place.used >= this.order.length) await this.nextBlock();
-      windows.push(this.block[this.order[this.place.used++]]);
+      windows.push(this.block.windows[this.order[this.place.used++]]);
     }
+    // Tokenizing is far faster than training, so half a block is time enough, and a short run prepares nothing in vain.
+    if (!this.isWholeCorpus && 2 * this.place.used >= this.order.length) this.options.blocks.expect?.(this.block.next);
     return makeBatch(windows, this.options, this.random);
   }
 
@@ -63,11 +59,11 @@ export class ShuffledBatches implements BatchSource<TextInput> {
     if (!data) throw new ValueError("The checkpoint's position in the text is damaged. Start a new run.");
     await this.close();
     this.isWholeCorpus = false;
+    this.block = { windows: [], next: data.used > 0 ? data.records : 0 };
     this.order = new Int32Array(0);
     this.place = { ...this.place, used: 0 };
     // No window is used only before the first batch, when there is no block to read again.
     if (data.used > 0) {
-      while (this.read < data.records && (await this.nextRecord()));
       this.random.setState(data.shuffledFrom);
       await this.nextBlock();
       this.place.used = data.used;
@@ -75,41 +71,21 @@ export class ShuffledBatches implements BatchSource<TextInput> {
     this.random.setState(data.random);
   }
 
-  /** Closes the files that are open. */
-  async close(): Promise<void> {
-    await this.reader?.return?.();
-    this.reader = undefined;
-    this.read = 0;
-  }
-
-  private async nextRecord(): Promise<(() => Window[]) | undefined> {
-    this.reader ??= this.options.pass()[Symbol.asyncIterator]();
-    const record = await this.reader.next();
-    if (record.done) return void (await this.close());
-    this.read++;
-    return record.value;
+  /** Lets go of files and threads. */
+  close(): Promise<void> {
+    return this.options.blocks.close();
   }
 
   private async nextBlock(): Promise<void> {
-    const records = this.read;
-    if (!this.isWholeCorpus) await this.fill();
-    if (this.block.length === 0 && records > 0) return this.nextBlock();
-    if (this.block.length === 0) {
+    const records = this.block.next;
+    if (!this.isWholeCorpus) this.block = await this.options.blocks.read(records);
+    const { windows, next } = this.block;
+    if (windows.length === 0 && records > 0) return this.nextBlock();
+    if (windows.length === 0) {
       throw new ValueError('One of the processes has no record to train on. Give more text, or start fewer processes.');
     }
+    this.isWholeCorpus = records === 0 && next === 0;
     this.place = { records, used: 0, shuffledFrom: { seed: this.random.seed!, draws: this.random.getState().draws } };
-    this.order = this.random.permutation(this.block.length);
-  }
-
-  private async fill(): Promise<void> {
-    const { shuffleTokens, contextLength } = this.options;
-    const isFirst = this.read === 0;
-    this.block = [];
-    while (this.block.length * contextLength < shuffleTokens) {
-      const record = await this.nextRecord();
-      this.isWholeCorpus = isFirst && !record;
-      if (!record) return;
-      for (const window of record()) this.block.push(window);
-    }
+    this.order = this.random.permutation(windows.length);
   }
 }

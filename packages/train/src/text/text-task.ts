@@ -1,12 +1,14 @@
 import { defaultGenerator, Module, type Backend } from '@sg/core-tensor';
 import { RandomStream, ValueError } from '@sg/foundation';
 import type { CausalLM } from '@sg/hf-transformers';
-import type { Prompt, Tokenizer } from '@sg/prompts';
+import { Tokenizer, type Prompt } from '@sg/prompts';
 import type { Communicator } from '../distributed/communicator';
 import type { Batch, TrainingTask } from '../loop/task';
 import { countTrue, makeBatch, type TextInput } from './batch';
+import { BlockReader, type BlockSource, type RecordPass } from './blocks';
 import type { ParsedConfig } from './config';
 import { splitCorpus, type Corpus } from './corpus';
+import { ReadAhead } from './read-ahead';
 import type { Objective } from './recipes/recipe';
 import type { ResolvedSettings } from './settings';
 import { ShuffledBatches } from './shuffled-batches';
@@ -71,6 +73,24 @@ function validationBatches(windows: readonly Window[], settings: ResolvedSetting
   });
 }
 
+function blockSource(pass: RecordPass, parts: TextTaskParts): BlockSource {
+  const { model, tokenizer, corpus, settings, communicator, onNote } = parts;
+  const { shuffleTokens, contextLength, chatShare, validationRecords } = settings;
+  const blockWindows = shuffleTokens / contextLength;
+  const direct = new BlockReader(pass, blockWindows);
+  // Another thread can make a tokenizer again from its files, but not a subclass's methods.
+  if (tokenizer && tokenizer.constructor !== Tokenizer) return direct;
+  const job = {
+    source: corpus.source,
+    tokenizerFiles: tokenizer?.files,
+    windowing: { vocabSize: model.vocabSize, contextLength, chatShare },
+    communicator: { rank: communicator.rank, size: communicator.size },
+    validationRecords,
+    blockWindows,
+  };
+  return new ReadAhead(direct, job, onNote);
+}
+
 /** Builds the recipe, the same in every process, and gives this process its own data and noise. */
 export async function makeTextTask(parts: TextTaskParts): Promise<TextTask> {
   const { model, tokenizer, corpus, config, settings, backend, communicator, onNote } = parts;
@@ -98,7 +118,7 @@ export async function makeTextTask(parts: TextTaskParts): Promise<TextTask> {
     loss,
     validationLoss,
     learningRateScale,
-    data: new ShuffledBatches({ ...settings, pass, seed: streamSeed(2) }),
+    data: new ShuffledBatches({ ...settings, blocks: blockSource(pass, parts), seed: streamSeed(2) }),
     validation: validationBatches(validation, settings),
     generators: [layer.generator],
     countItems: (batch) => countTrue(batch, 'attentionMask'),
