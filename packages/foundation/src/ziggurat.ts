@@ -1,4 +1,4 @@
-import { MAX_WORDS, type WordSource } from './random-words';
+import { MAX_WORDS, secureWords, type WordSource } from './random-words';
 
 // Marsaglia and Tsang's ziggurat with 256 layers. A word gives 8 bits to the layer and 24 to the signed position.
 const LAYERS = 256;
@@ -23,7 +23,9 @@ const inside = Int32Array.from({ length: LAYERS }, (_, i) => Math.ceil(edges[i +
 const words = new Int32Array(MAX_WORDS);
 const chunk = new Float32Array(MAX_WORDS);
 const doubtful = new Int32Array(MAX_WORDS);
-const spare = new Int32Array(512);
+const manySpare = new Int32Array(8192);
+const fewSpare = manySpare.subarray(0, 512);
+let spare = fewSpare;
 let spareUsed = 0;
 
 function spareWord(source: WordSource): number {
@@ -71,6 +73,8 @@ function convert(count: number, source: WordSource): void {
 
 /** Overwrites `values` with standard normal ones made from the words of `source`. */
 export function fillNormal(values: Float32Array, source: WordSource): void {
+  // A call of the secure source is slow, however few its words. A seeded stream's values depend on the size.
+  spare = source === secureWords && values.length > 4 * MAX_WORDS ? manySpare : fewSpare;
   // Words that another source left must never reach this one's samples.
   spareUsed = spare.length;
   for (let start = 0; start < values.length; start += MAX_WORDS) {
