@@ -3,6 +3,14 @@ import type * as Ort from 'onnxruntime-node';
 
 let runtime: Promise<typeof Ort> | undefined;
 
+/**
+ * Each run's results are new buffers, and page faults can cost more than the run. Once glibc has freed one mapped block,
+ * it reuses memory for all smaller ones, up to 32 MiB (mallopt(3), M_MMAP_THRESHOLD). This block is never touched.
+ */
+function keepFreedMemory(): void {
+  Buffer.allocUnsafeSlow(2 ** 25 - 2 ** 16);
+}
+
 /** Loads ONNX Runtime's native library, at first use. */
 export function loadRuntime(): Promise<typeof Ort> {
   return (runtime ??= import('onnxruntime-node').then(
@@ -10,6 +18,7 @@ export function loadRuntime(): Promise<typeof Ort> {
       const ort = (loaded as { default?: typeof Ort }).default ?? loaded;
       // Its log would only repeat, on stderr, the errors that we throw.
       ort.env.logLevel = 'fatal';
+      keepFreedMemory();
       return ort;
     },
     (cause: Error) => {
