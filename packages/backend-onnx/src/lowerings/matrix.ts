@@ -8,7 +8,7 @@ function swapLastAxes(graph: GraphBuilder, x: Value): Value {
   return graph.transpose(x, [...x.shape.keys()].with(-2, rank - 1).with(-1, rank - 2));
 }
 
-/** A batched matrix product, with no copy for a transposed operand where the runtime allows that. */
+/** A batched matrix product, in the form that the runtime does fastest. */
 function matMul(
   graph: GraphBuilder,
   a: Value,
@@ -22,6 +22,12 @@ function matMul(
   const result = { shape: [...batch, rows, columns] };
   const flags = { transA: Number(transposeA ?? false), transB: Number(transposeB ?? false) };
   if (!transposeA && !transposeB) return graph.op('MatMul', [a, b], result);
+  if (transposeA && !transposeB && !graph.portable) {
+    // This flag slows the CPU kernel by the size of `a`, and more than copying one matrix does. Copying a batch is slower.
+    const isSmallerSwapped = (inner + rows) * columns < rows * inner;
+    if (isSmallerSwapped) return swapLastAxes(graph, matMul(graph, b, a, { transposeA }));
+    if (batch.length === 0) return matMul(graph, swapLastAxes(graph, a), b);
+  }
   if (batch.length === 0) return graph.op('Gemm', [a, b], result, flags);
   if (!graph.portable) return graph.op('com.microsoft.FusedMatMul', [a, b], result, flags);
   return graph.op('MatMul', [transposeA ? swapLastAxes(graph, a) : a, transposeB ? swapLastAxes(graph, b) : b], result);

@@ -52,11 +52,15 @@ export async function openSession(
     intraOpNumThreads: threadCount(threads),
     graphOptimizationLevel: 'all',
     logSeverityLevel: 4,
+    // Reusing memory as it is freed is faster on the CPU than a planned block, which would also come on top of it.
+    enableMemPattern: provider !== 'cpu',
     extra: {
       session: {
         // Each session has its own threads; between runs they must leave the cores to the others.
         force_spinning_stop: '1',
       },
+      // These would turn the copies that our matrix products chose back into flags.
+      optimization: { disable_specified_optimizers: 'MatmulTransposeFusion;GemmTransposeFusion' },
     },
   };
   try {
