@@ -1,10 +1,9 @@
 // Times each case beside its PyTorch twin. Usage: npm run bench -- [--json] [CASE...]
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { startPeer, tunePeer, type PeerSettings } from './peer';
-import { median, runFor, startOurs, type Reply, type Runner } from './runner';
+import { medianMs, runFor, startOurs, takeTurns, type Reply, type Runner } from './runner';
 import { temporaryFolder } from './scripts';
 
 const NAMES = [
@@ -16,10 +15,6 @@ const NAMES = [
   'block-dct',
   'secure-normal',
 ];
-const ROUNDS = 8;
-const TURN_MS = 700;
-/** After three rounds, a slow case starts no round later than this. */
-const CASE_MS = 40_000;
 
 interface Result {
   name: string;
@@ -53,7 +48,7 @@ async function measure(name: string, fixture: string): Promise<Measured> {
   const expected = await checkedNumbers(ours);
   const peerSettings = await tunePeer(fixture, name === 'patch-cloak');
   const peer = startPeer(fixture, peerSettings);
-  const replies: Reply[][] = [[], []];
+  let replies: Reply[][];
   try {
     const found = await checkedNumbers(peer);
     if (
@@ -63,16 +58,11 @@ async function measure(name: string, fixture: string): Promise<Measured> {
     ) {
       throw new Error(`${name}: the two sides do different arithmetic. Ours gives ${expected}, and PyTorch ${found}.`);
     }
-    const end = performance.now() + CASE_MS;
-    for (let turn = 0; turn < 2 * ROUNDS && (turn % 2 || turn < 6 || performance.now() < end); turn++) {
-      // The other side's threads may still be spinning.
-      await sleep(200);
-      replies[turn % 2].push(...(await runFor(turn % 2 ? peer : ours, TURN_MS)));
-    }
+    replies = await takeTurns([ours, peer], { rounds: [3, 12], turnMs: 700, totalMs: 40_000 });
   } finally {
     await Promise.all([ours.close(), peer.close()]);
   }
-  const [oursMs, peerMs] = replies.map((side) => median(side.map(({ ms }) => ms)));
+  const [oursMs, peerMs] = replies.map(medianMs);
   const [{ peakBytes: oursPeakBytes, flops }, { peakBytes: peerPeakBytes }] = replies.map(
     (side) => side[side.length - 1],
   );

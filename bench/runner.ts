@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 /** What a worker says after one run. */
@@ -56,5 +57,24 @@ export async function runFor(runner: Runner, ms: number): Promise<Reply[]> {
   const end = performance.now() + ms;
   do replies.push(await runner.ask('run'));
   while (performance.now() < end);
+  return replies;
+}
+
+export const medianMs = (replies: Reply[]): number => median(replies.map(({ ms }) => ms));
+
+/** Each runner's replies from running in turn. After the least number of rounds, none starts later than `totalMs`. */
+export async function takeTurns(
+  runners: Runner[],
+  { rounds: [least, most], turnMs, totalMs }: { rounds: [number, number]; turnMs: number; totalMs: number },
+): Promise<Reply[][]> {
+  const replies = runners.map((): Reply[] => []);
+  const end = performance.now() + totalMs;
+  for (let round = 0; round < most && (round < least || performance.now() < end); round++) {
+    for (const [index, runner] of runners.entries()) {
+      // The last runner's threads may still be spinning.
+      await sleep(200);
+      replies[index].push(...(await runFor(runner, turnMs)));
+    }
+  }
   return replies;
 }
