@@ -58,7 +58,8 @@ async function measure(name: string, fixture: string): Promise<Measured> {
     ) {
       throw new Error(`${name}: the two sides do different arithmetic. Ours gives ${expected}, and PyTorch ${found}.`);
     }
-    replies = await takeTurns([ours, peer], { rounds: [3, 12], turnMs: 700, totalMs: 40_000 });
+    // Many short turns give both sides the same share of a shared host's slow spells.
+    replies = await takeTurns([ours, peer], { rounds: [3, 36], turnMs: 150, totalMs: 50_000 });
   } finally {
     await Promise.all([ours.close(), peer.close()]);
   }
