@@ -74,6 +74,17 @@ it('lets the schedule follow the clock when given minutes', async () => {
   expect(reports[3].itemsPerSecond).toBeCloseTo(8 / 15);
 });
 
+it('counts a validation in the time that the next step reports', async () => {
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const task = regressionTask();
+  const validationLoss = (batch, progress) => ((now += 7000), task.loss(batch, progress));
+  const seconds = [];
+  const onProgress = (report) => seconds.push(report.seconds);
+  await train({ ...task, validationLoss }, { steps: 2, validations: 2, backend: new EagerBackend(), onProgress });
+  expect(seconds).toEqual([7, 14]);
+});
+
 it('runs phases in turn, each with its own parameters and progress', async () => {
   const task = regressionTask();
   const start = weights(task);

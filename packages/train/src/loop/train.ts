@@ -60,6 +60,8 @@ class Run {
   private dataState: unknown;
   /** How many of the evenly spaced validations have come due. */
   private validated = 0;
+  /** When the run would have started if it had never been interrupted, in seconds. */
+  private origin = 0;
 
   constructor(
     private readonly task: TrainingTask,
@@ -88,13 +90,13 @@ class Run {
     const { checkpoint, signal, validations = 4 } = this.options;
     if (checkpoint) checkCheckpointPath(checkpoint);
     await (checkpoint?.resume ? this.restore(checkpoint.path) : this.begin());
-    const origin = performance.now() / 1000 - this.state.seconds;
+    this.origin = performance.now() / 1000 - this.state.seconds;
     let savedAt = this.state.seconds;
     let batches = await this.fetch();
     for (;;) {
       // A signal handler runs only when the event loop turns. All processes then go by the clock of the first.
       await setImmediate();
-      const clock = this.communicator.rank === 0 ? performance.now() / 1000 - origin : 0;
+      const clock = this.communicator.rank === 0 ? this.clock() : 0;
       const agreed = Float64Array.of(clock, signal?.aborted ? 1 : 0);
       await this.communicator.sum(agreed);
       this.state.seconds = agreed[0];
@@ -118,6 +120,10 @@ class Run {
   async dispose(): Promise<void> {
     await this.leavePhase();
     await this.validator?.dispose();
+  }
+
+  private clock(): number {
+    return performance.now() / 1000 - this.origin;
   }
 
   private progress(seconds = this.state.seconds): number {
@@ -203,7 +209,7 @@ class Run {
 
   /** Runs one step on `batches`, and returns the next ones, which are prepared while the backend leaves the thread free. */
   private async advance(batches: Batch[]): Promise<Batch[]> {
-    const started = performance.now();
+    const started = this.clock();
     const overall = this.progress();
     const index = this.phases.findIndex(({ end }) => overall < end);
     const { name: phase, start, end, learningRateScale } = this.phases[index];
@@ -222,9 +228,8 @@ class Run {
     const { countItems = (batch: Batch): number => Object.values(batch)[0].shape[0] ?? 1 } = this.task;
     const items = Float64Array.of(batches.reduce((total, batch) => total + countItems(batch), 0));
     await this.communicator.sum(items);
-    const took = (performance.now() - started) / 1000;
-    this.pace.record(items[0], took);
-    const seconds = this.state.seconds + took;
+    const seconds = this.clock();
+    this.pace.record(items[0], seconds - started);
     this.options.onProgress?.({
       step: this.state.step,
       progress: this.progress(seconds),
