@@ -9,7 +9,7 @@ export interface Workload {
   tensors: NamedTensors;
   /** What else the twin needs. `twin` names its function in `peer/cases.py`. */
   settings: { twin: string } & Record<string, unknown>;
-  /** The floating-point operations of the work's matrix products, if those are most of it. */
+  /** The operations of the work's products of float matrices, if those are most of it. */
   flops?: number;
   /** Does the work once, and gives a few numbers of the result. With `check`, it draws the noise in `tensors`. */
   run(check: boolean): Promise<number[]>;

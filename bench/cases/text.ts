@@ -125,7 +125,6 @@ export function nearestToken(backend: Backend): Workload {
   return {
     tensors: { table: embeddings.weight, vectors },
     settings: { twin: 'nearest' },
-    flops: 2 * rows * width * count,
     run: async () => [...(await search.search(vectors)).data.subarray(0, 8)],
   };
 }

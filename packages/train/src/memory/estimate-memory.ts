@@ -32,7 +32,7 @@ const FLOAT = 4;
 const RUNTIME_BYTES = 400e6;
 /** Up to this size, each program packs copies of the model. Above it, they share one. */
 const PACKED_MODEL_BYTES = 2 ** 28;
-const COPIES = { packedModel: 6, table: 1, trained: 12, summedGradients: 2, activations: 2.2, logits: 10 };
+const COPIES = { packedModel: 6, table: 1, trained: 9, summedGradients: 2, activations: 1.3, logits: 10 };
 /** The logits and lookup scores that the chunked losses hold at once. */
 const CHUNK_VALUES = 2 ** 23;
 

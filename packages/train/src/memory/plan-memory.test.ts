@@ -22,9 +22,9 @@ function workload(name, batchSize, contextLength, more = {}) {
 describe.skipIf(!hasReferenceData)('real configs', () => {
   // Measured peaks of the default recipe, as bench/full-size.ts takes them.
   it.each([
-    ['SmolLM2-135M-Instruct', 4, 128, false, 2804e6],
-    ['SmolLM2-135M-Instruct', 4, 128, true, 1950e6],
-    ['Llama-3.2-1B-Instruct', 1, 128, false, 13263e6],
+    ['SmolLM2-135M-Instruct', 4, 128, false, 2061e6],
+    ['SmolLM2-135M-Instruct', 4, 128, true, 1666e6],
+    ['Llama-3.2-1B-Instruct', 1, 128, false, 10566e6],
   ])('estimates %s at %i x %i (recomputing: %s) near its measured peak', (name, batch, length, recompute, peak) => {
     const ratio = planMemory(workload(name, batch, length, { recompute }), Infinity).estimatedBytes / peak;
     expect(ratio).toBeGreaterThan(0.9);
