@@ -31,6 +31,15 @@ it('leaves nothing behind when a prompt fails', async () => {
   expect(readdirSync(folder)).toEqual([]);
 });
 
+it('keeps the earlier file when a prompt has another size than its shape', async () => {
+  const folder = scratchFolder();
+  const path = join(folder, 'a.safetensors');
+  await saveEmbeddings(path, [prompt(2)]);
+  await expect(saveEmbeddings(path, [prompt(1), { ...prompt(1), shape: [3, 8] }])).rejects.toThrow('embeddings.1');
+  expect(readdirSync(folder)).toEqual(['a.safetensors']);
+  expect(openEmbeddings(path).map(({ read }) => read())).toEqual([prompt(2).data]);
+});
+
 it.each([
   [/has no tensor "embeddings\.0"/, {}],
   [/has no tensor "embeddings\.1"/, { 'embeddings.0': prompt(1), 'embeddings.2': prompt(1) }],
