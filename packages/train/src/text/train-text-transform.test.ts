@@ -51,8 +51,8 @@ it('samples its text from the model without data, and the same text when it resu
 });
 
 it('gives two processes the weights of one on the joined batch', async () => {
-  // Noise too weak to matter stands for the same noise, and equal prompts give every term of the loss equal weights.
-  const given = { recipe: 'custom', layer: { scale: [0, 1e-9] }, optimizer: { eps: 1e-4 }, promptShare: [0.5, 0.5] };
+  // Equal prompts give every term of the loss equal weights.
+  const given = { recipe: 'custom', promptShare: [0.5, 0.5] };
   const { onNotice: onNote, ...sizes } = small;
   const config = parseConfig({ ...given, ...sizes });
   const settings = resolveSettings(config, tinyModel(), 1);
@@ -75,6 +75,11 @@ it('gives two processes the weights of one on the joined batch', async () => {
     return Object.fromEntries(joined);
   };
   const alone = await taskOf(singleProcess);
+  // Each half of the joined batch gets the noise that its rank drew.
+  alone.generators[0].fillNormal = (values) => {
+    const half = values.length / 2;
+    shards.forEach(({ generators }, rank) => values.set(generators[0].normalValues(half), rank * half));
+  };
   await train({ ...alone, data: { next } }, settings);
   expect(maxDifference(weights(alone), initial)).toBeGreaterThan(1e-3);
   expect(maxDifference(weights(alone), weights(tasks[1]))).toBeLessThan(1e-5);
