@@ -12,7 +12,7 @@ const LAYERS = [
   ['noise-layers'],
   ['dct', 'metrics', 'backend-onnx'],
   ['core-tensor', 'client'],
-  ['prompts'],
+  ['prompts', 'pseudonyms'],
   ['foundation'],
 ];
 

@@ -389,6 +389,12 @@ importers:
         specifier: ^4
         version: 4.6.7
 
+  packages/pseudonyms:
+    dependencies:
+      '@sg/foundation':
+        specifier: workspace:^
+        version: link:../foundation
+
   packages/train:
     dependencies:
       '@sg/backend-onnx':

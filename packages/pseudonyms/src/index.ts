@@ -1,0 +1,1 @@
+export { KINDS, type Detector, type Kind, type Span } from './detect/detector';
