@@ -1,3 +1,5 @@
+export { lookUpTokens, type LookupKind, type LookUpTokensOptions } from './lookups/look-up-tokens';
+export type { LookupReading, LookupReadings } from './lookups/lookup';
 export type { Metric, Values } from './metric';
 export { pacAdvantage } from './pac-advantage';
 export { percentageChangedIds } from './percentage-changed-ids';

@@ -12,10 +12,8 @@ export interface ReconstructionRanksOptions {
 
 const SCORES_AT_ONCE = 2 ** 24;
 
-function check(observed: HostTensor, trueIds: HostTensor, tableShape: readonly number[], metric: string): void {
-  if (metric !== 'l2' && metric !== 'cosine') {
-    throw new ValueError(`The metric "${metric}" is unknown. Use l2 or cosine.`);
-  }
+/** Refuses embeddings and ids that cannot be ranked in a table of this shape. */
+export function checkRanking(observed: HostTensor, trueIds: HostTensor, tableShape: readonly number[]): void {
   const [vocabularySize, width] = tableShape;
   if (tableShape.length !== 2 || formatShape(observed.shape) !== formatShape([...trueIds.shape, width])) {
     throw new ValueError(
@@ -46,7 +44,10 @@ export async function reconstructionRanks(
   table: HostTensor | LazyTensor,
   { metric = 'l2', backend = defaultBackend() }: ReconstructionRanksOptions = {},
 ): Promise<HostTensor<Int32Array>> {
-  check(observed, trueIds, table.shape, metric);
+  if (metric !== 'l2' && metric !== 'cosine') {
+    throw new ValueError(`The metric "${metric}" is unknown. Use l2 or cosine.`);
+  }
+  checkRanking(observed, trueIds, table.shape);
   const [vocabularySize, width] = table.shape;
   const ranks = new Int32Array(trueIds.data.length);
   const rows = Parameter.from(table, { requiresGrad: false });

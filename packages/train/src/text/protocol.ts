@@ -1,7 +1,7 @@
 import { defaultBackend, evalMode, type Backend, type Program } from '@sg/core-tensor';
 import { ValueError, type HostTensor } from '@sg/foundation';
 import { disableLora, type CausalLM, type StainedGlassTransformForText } from '@sg/hf-transformers';
-import { reconstructionRanks } from '@sg/metrics';
+import { lookUpTokens, type LookupKind, type LookupReading } from '@sg/metrics';
 import { encodePrompt, padBatch, type EncodedPrompt, type Prompt } from '@sg/prompts';
 import * as tf from '@tensorflow/tfjs-core';
 
@@ -15,9 +15,18 @@ export interface TextProtocolOptions {
   continuationTokens?: number;
   /** What runs the model. The default is `defaultBackend()`. */
   backend?: Backend;
+  /**
+   * About how long it may take. It then scores fewer records, but always one batch, and `records` says how many.
+   * The default is no limit.
+   */
+  maxSeconds?: number;
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Hears how far the work has come, after each batch. No message holds any of the text. */
+  onProgress?: (message: string) => void;
 }
 
-/** What a text transform costs, as fractions. NN-FR is about the weakest attacker, so it is no measure of privacy. */
+/** What a text transform costs, and what lookups read, as fractions. Lookups are the weakest attacks, so these do not measure privacy. */
 export interface TextMeasures {
   /** The number of records that were scored. */
   records: number;
@@ -33,26 +42,28 @@ export interface TextMeasures {
   nnFr: number;
   /** The same by cosine. */
   cosineNnFr: number;
+  /** TTR-100: the share of protected tokens with 100 or more embeddings nearer, by L2 distance, than their own. */
+  ttr100?: number;
+  /** The same by cosine. */
+  cosineTtr100?: number;
+  /** The share of protected tokens that each lookup of `lookUpTokens` reads, by the better of L2 and cosine. */
+  lookups?: Record<LookupKind, number>;
 }
 
 type Row = Pick<EncodedPrompt, 'inputIds' | 'noiseMask'>;
-type Scorer = Program<'inputIds' | 'noiseMask', 'sent' | 'clean' | 'protected'>;
+type Scorer = Program<'sent' | 'inputIds', 'clean' | 'protected'>;
+type Controls = Pick<TextProtocolOptions, 'signal' | 'onProgress'> & { backend: Backend };
 
 const LOGITS_AT_ONCE = 2 ** 24;
+/** The part of `maxSeconds` that the model may take. The lookups need the rest. */
+const MODEL_SHARE = 0.6;
 
-/** Gives the protected prompts, and the likeliest next tokens after them and after the clean ones. */
-function compileScorer(
-  transform: StainedGlassTransformForText,
-  model: CausalLM,
-  prompt: number,
-  backend: Backend,
-): Scorer {
+/** Gives the likeliest next tokens after the protected prompts and after the clean ones. */
+function compileScorer(model: CausalLM, prompt: number, backend: Backend): Scorer {
   return backend.compile(
-    ({ inputIds, noiseMask }) => {
+    ({ sent, inputIds }) => {
       const length = inputIds.shape[1] as number;
-      const first = (values: tf.Tensor): tf.Tensor => tf.slice(values, [0, 0], [-1, prompt]);
       const embeddings = model.getInputEmbeddings().call(inputIds);
-      const sent = transform.call(first(inputIds), { noiseMask: first(noiseMask) });
       const predict = (inputsEmbeds: tf.Tensor): tf.Tensor =>
         tf.argMax(model.call({ inputsEmbeds, logitsToKeep: length - prompt + 1 }).logits, -1);
       const answer = tf.slice(embeddings, [0, prompt, 0], [-1, length - prompt, -1]);
@@ -60,7 +71,7 @@ function compileScorer(
       try {
         const clean = predict(embeddings);
         withoutAdapter.dispose();
-        return { sent, clean, protected: predict(tf.concat([sent, answer], 1)) };
+        return { clean, protected: predict(tf.concat([sent, answer], 1)) };
       } finally {
         withoutAdapter.dispose();
       }
@@ -69,9 +80,88 @@ function compileScorer(
   );
 }
 
+/** The first `length` tokens of `size` rows from `start`. Repeats fill the last batch, so that all have one shape. */
+function batchOf(rows: readonly Row[], start: number, size: number, length: number): Record<keyof Row, HostTensor> {
+  const filled = Array.from({ length: size }, (_, row) => rows[(start + row) % rows.length]);
+  const { inputIds, noiseMask } = padBatch(
+    filled.map((row) => ({ inputIds: row.inputIds.slice(0, length), noiseMask: row.noiseMask.slice(0, length) })),
+  );
+  return { inputIds, noiseMask };
+}
+
+/** What is sent for the first `length` tokens of the rows: one `[size, length, width]` for each batch. */
+async function protectRows(
+  transform: StainedGlassTransformForText,
+  rows: readonly Row[],
+  { size, length }: { size: number; length: number },
+  { backend, signal, onProgress }: Controls,
+): Promise<HostTensor[]> {
+  const program = backend.compile<keyof Row, 'sent'>(({ inputIds, noiseMask }) => ({
+    sent: transform.call(inputIds, { noiseMask }),
+  }));
+  const batches = [];
+  try {
+    for (let start = 0; start < rows.length; start += size) {
+      signal?.throwIfAborted();
+      onProgress?.(`Protecting records: ${start} of ${rows.length}`);
+      batches.push((await program.run(batchOf(rows, start, size, length))).sent);
+    }
+  } finally {
+    await program.dispose();
+  }
+  return batches;
+}
+
+/** Looks up the protected tokens of the first `scored` rows. The host's traffic is all that was sent. */
+async function measureLookups(
+  { embeddings: { weight, scale }, width }: StainedGlassTransformForText,
+  rows: readonly Row[],
+  sent: readonly HostTensor[],
+  scored: number,
+  { onProgress, ...controls }: Controls,
+): Promise<Pick<TextMeasures, 'nnFr' | 'cosineNnFr' | 'ttr100' | 'cosineTtr100' | 'lookups'>> {
+  const [size, length] = sent[0].shape;
+  const places = rows.flatMap(({ noiseMask }, row) =>
+    noiseMask.slice(0, length).flatMap((isPrivate, at) => (isPrivate ? [{ row, at }] : [])),
+  );
+  const traffic = new Float32Array(places.length * width);
+  places.forEach(({ row, at }, index) => {
+    const { data } = sent[Math.floor(row / size)];
+    const from = ((row % size) * length + at) * width;
+    for (let i = 0; i < width; i++) traffic[index * width + i] = data[from + i] / scale;
+  });
+  const trueIds = Int32Array.from(
+    places.filter(({ row }) => row < scored),
+    ({ row, at }) => rows[row].inputIds[at],
+  );
+  const count = trueIds.length;
+  const { plain, centred, whitened } = await lookUpTokens(
+    { data: traffic.subarray(0, count * width), shape: [count, width] },
+    { data: trueIds, shape: [count] },
+    { data: weight.read(), shape: weight.shape },
+    rows.flatMap(({ inputIds }) => inputIds.slice(length)),
+    {
+      ...controls,
+      traffic: { data: traffic, shape: [places.length, width] },
+      onProgress: (kind, done) => onProgress?.(`Trying a ${kind} lookup: ${done} of ${count} tokens`),
+    },
+  );
+  const beyond = ({ ranks }: LookupReading, k: number): number => ranks.filter((rank) => rank >= k).length / count;
+  const read = (readings: Record<string, LookupReading>): number =>
+    Math.max(...Object.values(readings).map(({ ids }) => ids.filter((id, at) => id === trueIds[at]).length)) / count;
+  return {
+    nnFr: beyond(plain.l2, 1),
+    cosineNnFr: beyond(plain.cosine, 1),
+    ttr100: beyond(plain.l2, 100),
+    cosineTtr100: beyond(plain.cosine, 100),
+    lookups: { plain: read(plain), centred: read(centred), whitened: read(whitened) },
+  };
+}
+
 /**
  * The text protocol. Of the first 512 records that have 64 tokens, it protects the first 32 (BOS stays clean), appends
- * the next 32 clean, and scores next-token accuracy on those. The clean score is without any LoRA adapter.
+ * the next 32 clean, and scores next-token accuracy on those. The clean score is without any LoRA adapter. It then looks
+ * the protected tokens up, with what follows the prompts as the host's ordinary text.
  *
  * @param records - Text that the transform was not trained on. Shorter records are passed over.
  * @throws ValueError if no record is long enough.
@@ -85,12 +175,17 @@ export async function evaluateTextProtocol(
     promptTokens = 32,
     continuationTokens = 32,
     backend = defaultBackend(),
+    maxSeconds = Infinity,
+    signal,
+    onProgress,
   }: TextProtocolOptions = {},
 ): Promise<TextMeasures> {
   for (const [name, value] of Object.entries({ maxRecords, promptTokens, continuationTokens })) {
     if (!Number.isInteger(value) || value < 1)
       throw new ValueError(`"${name}" must be a whole number from 1, but it is ${value}.`);
   }
+  if (!(maxSeconds >= 0)) throw new ValueError(`"maxSeconds" must be a number from 0, but it is ${maxSeconds}.`);
+  const deadline = performance.now() + 1000 * MODEL_SHARE * maxSeconds;
   const length = promptTokens + continuationTokens;
   if (length > model.contextLength) {
     throw new ValueError(
@@ -102,7 +197,7 @@ export async function evaluateTextProtocol(
   for await (const record of records) {
     const { inputIds, noiseMask } = encodePrompt(transform.tokenizer, record, { addGenerationPrompt: false });
     if (inputIds.length < length || !noiseMask.slice(0, promptTokens).includes(true)) continue;
-    if (rows.push({ inputIds: inputIds.slice(0, length), noiseMask: noiseMask.slice(0, length) }) === maxRecords) break;
+    if (rows.push({ inputIds, noiseMask }) === maxRecords) break;
   }
   if (rows.length === 0) {
     throw new ValueError(
@@ -110,59 +205,42 @@ export async function evaluateTextProtocol(
     );
   }
 
-  const { width } = transform;
-  const { weight: table, scale } = transform.embeddings;
-  const size = Math.max(
-    1,
-    Math.min(32, rows.length, Math.floor(LOGITS_AT_ONCE / continuationTokens / model.vocabSize)),
-  );
-  const trueIds = Int32Array.from(
-    rows.flatMap((row) => row.inputIds.filter((_, at) => at < promptTokens && row.noiseMask[at])),
-  );
-  const observed = new Float32Array(trueIds.length * width);
+  const fitting = 2 ** Math.floor(Math.log2(LOGITS_AT_ONCE / continuationTokens / model.vocabSize));
+  const size = Math.max(1, Math.min(32, rows.length, fitting));
+  const controls = { backend, signal, onProgress };
   const right = { clean: 0, protected: 0 };
   const modes = [evalMode(model), evalMode(transform)];
-  const scorer = compileScorer(transform, model, promptTokens, backend);
+  const scorer = compileScorer(model, promptTokens, backend);
+  let scored = 0;
+  let batches: HostTensor[];
   try {
-    for (let start = 0, seen = 0; start < rows.length; start += size) {
-      // The last token is only a target, and the last batch is filled with repeats.
-      const filled = Array.from({ length: size }, (_, row) => rows[(start + row) % rows.length]);
-      const { inputIds, noiseMask } = padBatch(
-        filled.map((row) => ({ inputIds: row.inputIds.slice(0, -1), noiseMask: row.noiseMask.slice(0, -1) })),
-      );
-      const outputs = await scorer.run({ inputIds, noiseMask });
-      rows.slice(start, start + size).forEach((row, index) => {
-        row.inputIds.slice(promptTokens).forEach((id, at) => {
+    batches = await protectRows(transform, rows, { size, length: promptTokens }, controls);
+    for (const sent of batches) {
+      signal?.throwIfAborted();
+      onProgress?.(`Scoring records: ${scored} of ${rows.length}`);
+      // The last token is only a target.
+      const outputs = await scorer.run({ sent, inputIds: batchOf(rows, scored, size, length - 1).inputIds });
+      rows.slice(scored, scored + size).forEach((row, index) => {
+        row.inputIds.slice(promptTokens, length).forEach((id, at) => {
           for (const kind of ['clean', 'protected'] as const)
             right[kind] += Number(outputs[kind].data[index * continuationTokens + at] === id);
         });
-        for (let at = 0; at < promptTokens; at++) {
-          const from = (index * promptTokens + at) * width;
-          if (row.noiseMask[at]) observed.set(outputs.sent.data.subarray(from, from + width), width * seen++);
-        }
       });
+      scored = Math.min(rows.length, scored + size);
+      if (performance.now() >= deadline) break;
     }
   } finally {
     await scorer.dispose();
     for (const mode of modes.reverse()) mode.dispose();
   }
 
-  const vectors: HostTensor = { data: observed.map((value) => value / scale), shape: [trueIds.length, width] };
-  const failureRate = async (metric: 'l2' | 'cosine'): Promise<number> => {
-    const { data } = await reconstructionRanks(vectors, { data: trueIds, shape: [trueIds.length] }, table, {
-      metric,
-      backend,
-    });
-    return data.filter((rank) => rank > 0).length / data.length;
-  };
-  const predictions = rows.length * continuationTokens;
+  const predictions = scored * continuationTokens;
   return {
-    records: rows.length,
+    records: scored,
     promptTokens,
     continuationTokens,
     cleanAccuracy: right.clean / predictions,
     accuracy: right.protected / predictions,
-    nnFr: await failureRate('l2'),
-    cosineNnFr: await failureRate('cosine'),
+    ...(await measureLookups(transform, rows, batches, scored, controls)),
   };
 }
