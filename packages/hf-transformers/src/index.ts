@@ -33,12 +33,14 @@ export { ViTForImageClassification, ViTModel, type ImageInputs } from './archite
 
 export { readModelConfig, type ModelConfig } from './checkpoint/config';
 export { loadBackbone, loadCausalLM, loadModel, type PretrainedModel } from './checkpoint/load';
-export { resolveModelFolder, type HubOptions } from './checkpoint/resolve-folder';
+export { resolveModelFolder, type ResolveModelOptions } from './checkpoint/resolve-folder';
 export { saveModel, type SaveModelOptions } from './checkpoint/save';
 
 export type { FinishReason, GeneratedToken, Generation } from './generation/generate';
 export type { GenerateOptions } from './generation/options';
 export type { GenerationPrompt, GenerationPrompts, PaddedPrompts } from './generation/prompts';
+
+export type { DownloadProgress, HubOptions } from './hub/options';
 
 export { loadLoraAdapter, saveLoraAdapter, type LoadLoraOptions, type SaveLoraOptions } from './lora/adapter-files';
 export { applyLora, disableLora, loraParameters, mergeLora, type LoraOptions } from './lora/lora';

@@ -9,8 +9,9 @@ import { DecoderForSequenceClassification } from '../architectures/decoder-class
 import { backboneType, familyOf } from '../architectures/families';
 import type { TextClassifier } from '../architectures/text-classifier';
 import { ViTForImageClassification, ViTModel } from '../architectures/vit';
+import type { HubOptions } from '../hub/options';
 import { blameFile, quoted, readConfigFile, type ModelConfig } from './config';
-import { resolveModelFolder, type HubOptions } from './resolve-folder';
+import { resolveModelFolder } from './resolve-folder';
 import { memberName } from './tensor-names';
 import { loadWeights, openWeights, type Weights } from './weights';
 
@@ -92,7 +93,7 @@ async function load<Model extends PretrainedModel>(
   options: HubOptions,
   make: (config: ModelConfig, hasClassifier: () => boolean) => Model,
 ): Promise<Model> {
-  const folder = await resolveModelFolder(source, options);
+  const folder = await resolveModelFolder(source, { ...options, checkConfig: (config) => make(config, () => false) });
   const configFile = join(folder, 'config.json');
   // A folder without a config may hold a GGUF file or an adapter, and the error about weights says so.
   if (!existsSync(configFile)) openWeights(folder);

@@ -1,34 +1,36 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { FileError } from '@sg/foundation';
+import { FileError, ValueError } from '@sg/foundation';
+import { isRepoName, parseHubId } from '../hub/hub-id';
+import type { HubOptions } from '../hub/options';
+import { fetchSnapshot } from '../hub/snapshot';
+import type { ModelConfig } from './config';
+import { adapterFiles, configFiles, hasWholeModel, modelFiles, tokenizerFiles } from './hub-files';
 
-/** How to reach the Hugging Face Hub. A local folder needs none of these. */
-export interface HubOptions {
-  /** A branch, tag or commit. The default is `main`. */
-  revision?: string;
-  /** The Hub's address. The default is `HF_ENDPOINT`, or else Hugging Face's. */
-  hubUrl?: string;
-  /** For private and gated models. The default is `HF_TOKEN`. */
-  accessToken?: string;
-  /** Where downloads are kept. The default is the cache that Python's libraries use. */
-  cacheDir?: string;
-  /** Uses only the cache. The default is true if `HF_HUB_OFFLINE` is set. */
-  offline?: boolean;
-  /** Told the name and size of each file before it is downloaded. */
-  onDownload?: (file: string, bytes: number) => void;
+/** Which files of a Hub model to fetch, and how. */
+export interface ResolveModelOptions extends HubOptions {
+  /** The default is `model`: the config, the tokenizer and the weights. The others fetch no weights of a model. */
+  files?: 'model' | 'tokenizer' | 'config' | 'adapter';
+  /** Sees the config before any weight is downloaded, and throws if the model is of no use. */
+  checkConfig?: (config: ModelConfig) => unknown;
 }
 
-const HUB_ID = /^hf:((?:\w[\w.-]*\/)?\w[\w.-]*)$/;
+const SELECTIONS = { model: modelFiles, tokenizer: tokenizerFiles, config: configFiles, adapter: adapterFiles };
 
 /**
- * The local folder of a model. `hf:owner/name` is a Hub id, whose config, tokenizer and safetensors files are downloaded
- * to the cache once. Anything else is a path, so a mistyped one never reaches the network.
+ * The local folder of a model. `hf:owner/name` or `hf:owner/name@revision` is a Hub id, whose config, tokenizer and
+ * safetensors files are downloaded to the cache once. Anything else is a path, so a mistyped one never reaches the network.
  */
-export async function resolveModelFolder(source: string, options: HubOptions = {}): Promise<string> {
-  const id = HUB_ID.exec(source)?.[1];
-  if (id) return (await import('./hub')).downloadModel(id, options);
+export async function resolveModelFolder(source: string, options: ResolveModelOptions = {}): Promise<string> {
+  const { files = 'model', checkConfig } = options;
+  if (!Object.hasOwn(SELECTIONS, files)) {
+    throw new ValueError(`The option "files" is "${files}". Use one of ${Object.keys(SELECTIONS).join(', ')}.`);
+  }
+  const id = parseHubId(source, options);
+  if (id) return fetchSnapshot(id, SELECTIONS[files](id.label, checkConfig), options, hasWholeModel);
   if (!existsSync(source)) {
-    const hint = HUB_ID.test(`hf:${source}`) ? ` For a model on the Hugging Face Hub, write hf:${source}.` : '';
+    const name = source.replace(/^https:\/\/huggingface\.co\//, '');
+    const hint = isRepoName(name) ? ` For a model on the Hugging Face Hub, write hf:${name}.` : '';
     throw new FileError(source, `does not exist. Check the path.${hint}`);
   }
   if (statSync(source).isDirectory()) return source;
