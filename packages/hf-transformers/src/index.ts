@@ -24,15 +24,26 @@ export type { EncoderEmbeddings } from './architectures/parts/encoder-embeddings
 export { Phi3Model } from './architectures/phi3';
 export { Qwen2Model } from './architectures/qwen2';
 export { Qwen3Model } from './architectures/qwen3';
+export { QuestionAnswerer, type QuestionAnswererOutput } from './architectures/question-answerer';
 export { recomputeLayers } from './architectures/recompute-layers';
 export { RobertaModel } from './architectures/roberta';
 export { RotaryDecoder } from './architectures/rotary-decoder';
 export { TextClassifier, type ClassifierOutput } from './architectures/text-classifier';
 export { TextModel } from './architectures/text-model';
+export { TokenClassifier, type TokenClassifierOutput } from './architectures/token-classifier';
 export { ViTForImageClassification, ViTModel, type ImageInputs } from './architectures/vit';
 
 export { readModelConfig, type ModelConfig } from './checkpoint/config';
-export { loadBackbone, loadCausalLM, loadModel, type PretrainedModel } from './checkpoint/load';
+export {
+  loadBackbone,
+  loadCausalLM,
+  loadModel,
+  loadQuestionAnswerer,
+  loadTextClassifier,
+  loadTokenClassifier,
+  type PretrainedModel,
+} from './checkpoint/load';
+export { fetchModelConfig, fetchTokenizer } from './checkpoint/load-parts';
 export { resolveModelFolder, type ResolveModelOptions } from './checkpoint/resolve-folder';
 export { saveModel, type SaveModelOptions } from './checkpoint/save';
 

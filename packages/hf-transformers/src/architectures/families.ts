@@ -1,7 +1,8 @@
 import { NotImplementedError } from '@sg/foundation';
 import { quoted, type ModelConfig } from '../checkpoint/config';
-import type { BackboneType, ModelOptions } from './backbone';
+import type { Backbone, BackboneType, ModelOptions } from './backbone';
 import { BertForSequenceClassification, BertModel } from './bert';
+import { BertEncoder } from './bert-encoder';
 import { DistilBertForSequenceClassification, DistilBertModel } from './distilbert';
 import { GemmaModel } from './gemma';
 import { Gemma2Model } from './gemma2';
@@ -38,6 +39,7 @@ const FAMILIES = new Map<unknown, Family>([
   ['gpt2', { name: 'GPT2', backbone: GPT2Model, tied: true }],
   ['bert', { name: 'Bert', backbone: BertModel, encoderClassifier: BertForSequenceClassification }],
   ['roberta', { name: 'Roberta', backbone: RobertaModel, encoderClassifier: RobertaForSequenceClassification }],
+  ['xlm-roberta', { name: 'XLMRoberta', backbone: RobertaModel, encoderClassifier: RobertaForSequenceClassification }],
   [
     'distilbert',
     { name: 'DistilBert', backbone: DistilBertModel, encoderClassifier: DistilBertForSequenceClassification },
@@ -58,6 +60,20 @@ export function familyOf(config: ModelConfig): Family {
 /** The backbone class for a text model's config, such as `LlamaModel`. */
 export function backboneType(config: ModelConfig): BackboneType {
   return familyOf(config).backbone;
+}
+
+/** The backbone under a head that reads every token. `task` names the head in the error for a decoder. */
+export function encoderWithoutPooler(config: ModelConfig, task: string): Backbone {
+  const { backbone: Type, encoderClassifier } = familyOf(config);
+  if (!encoderClassifier) {
+    const encoders = [...FAMILIES].filter(([, family]) => family.encoderClassifier).map(([type]) => type);
+    throw new NotImplementedError(
+      `${task} is not supported for the "model_type" ${quoted(config.model_type)}. Use one of: ${encoders.join(', ')}.`,
+    );
+  }
+  const backbone = new Type({ config });
+  if (backbone instanceof BertEncoder) backbone.pooler = undefined;
+  return backbone;
 }
 
 /** The `model_type` whose backbone class is `type`. */

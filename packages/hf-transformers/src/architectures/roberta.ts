@@ -12,7 +12,7 @@ import { TextClassifier } from './text-classifier';
 
 const robertaEntries = z.object({ pad_token_id: z.int().min(0).default(1) });
 
-/** RoBERTa: BERT whose positions start after the padding token's id. */
+/** RoBERTa and XLM-RoBERTa: BERT whose positions start after the padding token's id. */
 export class RobertaModel extends BertEncoder {
   private readonly padTokenId: number;
 

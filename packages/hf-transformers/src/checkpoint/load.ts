@@ -1,13 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StoredTensor } from '@sg/core-tensor';
-import { NotImplementedError } from '@sg/foundation';
+import { NotImplementedError, ValueError } from '@sg/foundation';
 import { Backbone } from '../architectures/backbone';
 import { BertEncoder } from '../architectures/bert-encoder';
 import { CausalLM, readEosTokenIds } from '../architectures/causal-lm';
 import { DecoderForSequenceClassification } from '../architectures/decoder-classifier';
 import { backboneType, familyOf } from '../architectures/families';
+import { QuestionAnswerer } from '../architectures/question-answerer';
 import type { TextClassifier } from '../architectures/text-classifier';
+import { TokenClassifier } from '../architectures/token-classifier';
 import { ViTForImageClassification, ViTModel } from '../architectures/vit';
 import type { HubOptions } from '../hub/options';
 import { blameFile, quoted, readConfigFile, type ModelConfig } from './config';
@@ -16,14 +18,33 @@ import { memberName } from './tensor-names';
 import { loadWeights, openWeights, type Weights } from './weights';
 
 /** Any model that can be loaded and saved. Tell them apart with `instanceof`. */
-export type PretrainedModel = CausalLM | TextClassifier | Backbone | ViTModel | ViTForImageClassification;
+export type PretrainedModel =
+  CausalLM | TextClassifier | TokenClassifier | QuestionAnswerer | Backbone | ViTModel | ViTForImageClassification;
 
 /** Where the tensors of heads are, as opposed to those of backbones. */
 const HEAD = /^(lm_head|score|classifier|pre_classifier|cls|qa_outputs|vocab_(transform|layer_norm|projector))\./;
 
+function namedArchitecture(config: ModelConfig): string | undefined {
+  return [config.architectures ?? []].flat().map(String)[0];
+}
+
+/** The config, unless it names another head. The weights alone cannot tell a token classifier from a text classifier. */
+function withHead(config: ModelConfig, ending: string): ModelConfig {
+  const named = namedArchitecture(config);
+  if (!named || named.endsWith(ending)) return config;
+  throw new ValueError(
+    `The model is a ${quoted(named)}, but one whose name ends in "${ending}" is needed. Choose a model that was trained for this task.`,
+  );
+}
+
+function textClassifier(config: ModelConfig): TextClassifier {
+  const { backbone: Type, encoderClassifier: Classifier } = familyOf(config);
+  return Classifier ? new Classifier({ config }) : new DecoderForSequenceClassification(new Type({ config }));
+}
+
 /** The model that a config's `architectures` names. Without one, whether the checkpoint has a classifier decides. */
 function modelFor(config: ModelConfig, hasClassifier: () => boolean): PretrainedModel {
-  const [named] = [config.architectures ?? []].flat().map(String);
+  const named = namedArchitecture(config);
   const isClassifier = (ending: string): boolean => (named ? named.endsWith(ending) : hasClassifier());
   const isHeadless = /(?<!Heads?)Model$|ForMaskedLM$|ForPreTraining$/.test(named ?? '');
   if (config.model_type === 'vit') {
@@ -31,9 +52,9 @@ function modelFor(config: ModelConfig, hasClassifier: () => boolean): Pretrained
     if (!named || isHeadless) return new ViTModel({ config });
   } else {
     const { backbone: Type, encoderClassifier: Classifier } = familyOf(config);
-    if (isClassifier('ForSequenceClassification')) {
-      return Classifier ? new Classifier({ config }) : new DecoderForSequenceClassification(new Type({ config }));
-    }
+    if (isClassifier('ForSequenceClassification')) return textClassifier(config);
+    if (named?.endsWith('ForTokenClassification')) return new TokenClassifier({ config });
+    if (named?.endsWith('ForQuestionAnswering')) return new QuestionAnswerer({ config });
     if (isHeadless || (!named && Classifier)) return new Type({ config });
     if (!named || /ForCausalLM$|LMHeadModel$/.test(named)) return new CausalLM({ config });
   }
@@ -46,11 +67,14 @@ function modelFor(config: ModelConfig, hasClassifier: () => boolean): Pretrained
 function renameFor(model: PretrainedModel, { file, tensors }: Weights): Weights {
   const isHeadless = model instanceof Backbone || model instanceof ViTModel;
   const prefix = `${'backbone' in model ? model.backbone.checkpointPrefix : 'vit'}.`;
+  // Older checkpoints store a pooler also under heads that never read it.
+  const hasPooler = model.namedTensors().some(([name]) => name.startsWith(`${prefix}pooler.`));
   const renamed = new Map<string, StoredTensor>();
   for (const [stored, tensor] of tensors) {
     const name = memberName(stored, model.config.model_type);
     if (name === undefined || (isHeadless && HEAD.test(name) && name !== 'lm_head.weight')) continue;
     const bare = name.startsWith(prefix) ? name.slice(prefix.length) : name;
+    if (bare.startsWith('pooler.') && !isHeadless && !hasPooler) continue;
     renamed.set(isHeadless || HEAD.test(name) ? bare : prefix + bare, tensor);
   }
   return { file, tensors: renamed };
@@ -124,6 +148,21 @@ export function loadModel(source: string, options: HubOptions = {}): Promise<Pre
 /** Loads a causal language model, as {@link loadModel} does. Any other kind of model is an error. */
 export function loadCausalLM(source: string, options: HubOptions = {}): Promise<CausalLM> {
   return load(source, options, (config) => new CausalLM({ config }));
+}
+
+/** Loads a model that labels a text or a pair of texts, as {@link loadModel} does. Any other kind is an error. */
+export function loadTextClassifier(source: string, options: HubOptions = {}): Promise<TextClassifier> {
+  return load(source, options, (config) => textClassifier(withHead(config, 'ForSequenceClassification')));
+}
+
+/** Loads a model that labels each token, as {@link loadModel} does. Any other kind is an error. */
+export function loadTokenClassifier(source: string, options: HubOptions = {}): Promise<TokenClassifier> {
+  return load(source, options, (config) => new TokenClassifier({ config: withHead(config, 'ForTokenClassification') }));
+}
+
+/** Loads a model that finds an answer in a passage, as {@link loadModel} does. Any other kind is an error. */
+export function loadQuestionAnswerer(source: string, options: HubOptions = {}): Promise<QuestionAnswerer> {
+  return load(source, options, (config) => new QuestionAnswerer({ config: withHead(config, 'ForQuestionAnswering') }));
 }
 
 /** Loads a text model without whatever head it has, as {@link loadModel} does. */

@@ -7,7 +7,9 @@ import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { z } from 'zod';
 import { CausalLM } from '../architectures/causal-lm';
 import { familyOf } from '../architectures/families';
+import { QuestionAnswerer } from '../architectures/question-answerer';
 import { TextClassifier } from '../architectures/text-classifier';
+import { TokenClassifier } from '../architectures/token-classifier';
 import { ViTForImageClassification, ViTModel } from '../architectures/vit';
 import { loraLayers } from '../lora/lora-linear';
 import { parseEntries } from './config';
@@ -40,6 +42,8 @@ function architectureOf(model: PretrainedModel): string {
   if (model instanceof ViTForImageClassification) return 'ViTForImageClassification';
   const { name } = familyOf(model.config);
   if (model instanceof CausalLM) return name === 'GPT2' ? 'GPT2LMHeadModel' : `${name}ForCausalLM`;
+  if (model instanceof TokenClassifier) return `${name}ForTokenClassification`;
+  if (model instanceof QuestionAnswerer) return `${name}ForQuestionAnswering`;
   return (
     (name === 'Gemma3' ? 'Gemma3Text' : name) +
     (model instanceof TextClassifier ? 'ForSequenceClassification' : 'Model')
