@@ -1,6 +1,5 @@
-import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { modelFolder } from '../model-folder';
+import { modelFolder, modelName } from '../model-folder';
 import { deviceOption, useDevice } from '../options';
 import { addServerFlags, runServer, type ServerFlags } from '../run-server';
 import type { Terminal } from '../terminal';
@@ -9,7 +8,7 @@ export function addServe(program: Command, terminal: Terminal): void {
   const command = program
     .command('serve')
     .description("host a model that takes vLLM's prompt_embeds, to try the proxy against")
-    .requiredOption('--model <dir>', 'a causal language model with its tokenizer')
+    .requiredOption('--model <dir>', 'a causal language model with its tokenizer: a folder, or hf:owner/name')
     .addOption(deviceOption());
   addServerFlags(command, { port: 8000, body: '128 MiB' }).action(
     async (flags: ServerFlags & { model: string; device: string }) => {
@@ -22,7 +21,7 @@ export function addServe(program: Command, terminal: Terminal): void {
       const folder = await modelFolder(terminal, flags.model);
       const model = await loadCausalLM(folder);
       try {
-        const served = { model, tokenizer: loadTokenizer(folder), name: basename(resolve(flags.model)), backend };
+        const served = { model, tokenizer: loadTokenizer(folder), name: modelName(flags.model), backend };
         await runServer(terminal, flags, (options) => startHost({ ...options, ...served }));
       } finally {
         model.dispose();
