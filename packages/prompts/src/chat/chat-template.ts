@@ -1,15 +1,8 @@
 import { Environment, Template } from '@huggingface/jinja';
 import { ValueError } from '@sg/foundation';
+import type { TextRun } from '../text-run';
 import { normalizeMessages, type ChatMessage, type ChatOptions } from './chat-message';
 import { markOutputs, TrackingInterpreter, type Node } from './tracking-interpreter';
-
-/** A stretch of text with one origin. */
-export interface TextRun {
-  /** The characters. */
-  text: string;
-  /** `template` for the template's words, roles and special tokens; a message's index; `tools`; or `other`. */
-  source: 'template' | 'tools' | 'other' | number;
-}
 
 /** A chat as the model reads it. */
 export interface RenderedChat {
@@ -60,14 +53,15 @@ export class ChatTemplate {
     source: string,
     { specialTokens = {} }: { specialTokens?: Record<string, string | null | undefined> } = {},
   ) {
+    // Python's Jinja reads every line end as a line feed, inside string literals too.
+    this.source = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     try {
-      this.template = new Template(source);
+      this.template = new Template(this.source);
     } catch (cause) {
       throw new ValueError(`The chat template is not valid Jinja (${(cause as Error).message}). Download it again.`, {
         cause,
       });
     }
-    this.source = source;
     this.program = markOutputs(this.template.parsed as unknown as Node);
     this.specialTokens = Object.fromEntries(
       Object.entries(specialTokens).flatMap(([name, token]) => (token ? [[name, token]] : [])),

@@ -1,5 +1,5 @@
 import { Interpreter, type Environment } from '@huggingface/jinja';
-import type { TextRun } from './chat-template';
+import type { TextRun } from '../text-run';
 
 type Value = ReturnType<Interpreter['evaluate']>;
 type Source = TextRun['source'];

@@ -1,4 +1,5 @@
 import type { AddedToken } from '@huggingface/tokenizers';
+import { escapePattern } from './step';
 
 /** A token that is matched in the text as a whole, before the tokenizer's model sees it. */
 export interface AddedMatch {
@@ -8,48 +9,56 @@ export interface AddedMatch {
   end: number;
 }
 
-/** A tokenizer's added tokens, and which of them steer the model. */
+const SPACE = /\p{White_Space}/u;
+const WORD_CHARACTER = String.raw`[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]`;
+const ENDS_IN_WORD = new RegExp(`${WORD_CHARACTER}$`, 'u');
+const STARTS_IN_WORD = new RegExp(`^${WORD_CHARACTER}`, 'u');
+
+/**
+ * The ids of the tokens that steer the model. Models leave many of them unflagged (Qwen's `<tool_call>`), so an added
+ * token also counts if it is spelled like `<|this|>` or if the chat template writes it.
+ */
+export function findControlTokens(
+  added: readonly AddedToken[],
+  special: ReadonlySet<number>,
+  templates: string,
+): Set<number> {
+  const markup = added.filter(
+    ({ content }) => /^<[|｜].*[|｜]>$/.test(content) || (/^[<[].+[>\]]$/.test(content) && templates.includes(content)),
+  );
+  return new Set([...special, ...markup.map(({ id }) => id)]);
+}
+
+/** Finds added tokens in text. */
 export class AddedTokens {
-  private readonly byContent = new Map<string, AddedToken>();
-  private readonly control = new Set<number>();
+  private readonly bySpelling: Map<string, AddedToken>;
   private readonly pattern?: RegExp;
 
-  /**
-   * Models leave many control tokens unflagged (Qwen's `<tool_call>`), so one also counts if it is spelled like
-   * `<|this|>` or if the chat template writes it.
-   */
-  constructor(tokens: Iterable<AddedToken>, special: ReadonlySet<number>, templates: string) {
-    for (const token of tokens) {
-      const { content, id } = token;
-      this.byContent.set(content, token);
-      const isMarkup =
-        /^<[|｜].*[|｜]>$/.test(content) || (/^[<[].+[>\]]$/.test(content) && templates.includes(content));
-      if (special.has(id) || isMarkup) this.control.add(id);
-    }
-    for (const id of special) this.control.add(id);
-    const longestFirst = [...this.byContent.keys()].sort((a, b) => b.length - a.length);
-    const escaped = longestFirst.map((content) => content.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-    if (escaped.length > 0) this.pattern = new RegExp(escaped.join('|'), 'g');
+  constructor(tokens: readonly AddedToken[], spell: (content: string) => string = (content) => content) {
+    this.bySpelling = new Map(tokens.map((token) => [spell(token.content), token]));
+    this.bySpelling.delete('');
+    const longestFirst = [...this.bySpelling.keys()].sort((a, b) => b.length - a.length);
+    if (longestFirst.length > 0) this.pattern = new RegExp(longestFirst.map(escapePattern).join('|'), 'g');
   }
 
-  isControl(id: number): boolean {
-    return this.control.has(id);
-  }
-
-  /** The added tokens in `text`, in order. A control token counts only where `isTrusted` accepts its range. */
-  *find(text: string, isTrusted: (start: number, end: number) => boolean): Iterable<AddedMatch> {
+  /** The added tokens in `text`, in order. One counts only where `accepts` does. */
+  *find(text: string, accepts: (match: AddedMatch) => boolean = () => true): Iterable<AddedMatch> {
     const { pattern } = this;
     for (let from = 0, done = 0; pattern;) {
       pattern.lastIndex = from;
       const match = pattern.exec(text);
       if (!match) return;
-      const token = this.byContent.get(match[0])!;
-      let [start, end] = [match.index, match.index + match[0].length];
+      const token = this.bySpelling.get(match[0])!;
+      let start = match.index;
+      let end = start + match[0].length;
       from = start + 1;
-      if (this.isControl(token.id) && !isTrusted(start, end)) continue;
-      if (token.single_word && /[\p{L}\p{N}_]/u.test(text.charAt(start - 1) + text.charAt(end))) continue;
-      while (token.lstrip && start > done && /\s/.test(text[start - 1])) start--;
-      while (token.rstrip && /\s/.test(text.charAt(end))) end++;
+      if (!accepts({ token, start, end })) continue;
+      from = end;
+      const touchesWord = (): boolean =>
+        ENDS_IN_WORD.test(text.slice(Math.max(start - 2, 0), start)) || STARTS_IN_WORD.test(text.slice(end, end + 2));
+      if (token.single_word && touchesWord()) continue;
+      while (token.lstrip && start > done && SPACE.test(text[start - 1])) start--;
+      while (token.rstrip && SPACE.test(text.charAt(end))) end++;
       from = done = end;
       yield { token, start, end };
     }

@@ -1,5 +1,13 @@
 import { FileError, parseJson } from '@sg/foundation';
 import { z } from 'zod';
+import type { Step } from './step';
+import {
+  buildDefinition,
+  parseMerges,
+  parseVocabularyLines,
+  TOKEN_ROLES,
+  type VocabularySettings,
+} from './vocabulary-files';
 
 /** The texts of a Hugging Face tokenizer's files, by file name. */
 export type TokenizerFiles = {
@@ -17,8 +25,25 @@ export type TokenizerFiles = {
   'config.json'?: string;
 };
 
-export const TOKENIZER_FILE_NAMES = [
-  'tokenizer.json',
+/** The texts of the files of a tokenizer that has no `tokenizer.json`: `vocab.txt`, or `vocab.json` with `merges.txt`. */
+export type VocabularyFiles = Omit<TokenizerFiles, 'tokenizer.json'> & {
+  /** A WordPiece vocabulary such as BERT's, with one token on each line. */
+  'vocab.txt'?: string;
+  /** A byte-level vocabulary such as GPT-2's. */
+  'vocab.json'?: string;
+  /** The pairs that go with `vocab.json`. */
+  'merges.txt'?: string;
+  /** Tokens that were added to the vocabulary, with their ids. */
+  'added_tokens.json'?: string;
+};
+
+type AnyFiles = Partial<TokenizerFiles> & VocabularyFiles;
+
+/** The files that count only where there is no `tokenizer.json`. */
+export const VOCABULARY_FILE_NAMES = ['vocab.txt', 'vocab.json', 'merges.txt', 'added_tokens.json'] as const;
+
+/** The files that go with either kind of vocabulary. */
+export const SETTINGS_FILE_NAMES = [
   'tokenizer_config.json',
   'special_tokens_map.json',
   'chat_template.jinja',
@@ -66,31 +91,139 @@ const firstId = z
   .catch(undefined);
 const modelSchema = z.object({ bos_token_id: firstId, eos_token_id: firstId, pad_token_id: firstId });
 
+const flag = z.boolean().optional();
+const listedToken = z.union([
+  z.string().transform((content) => ({ content })),
+  z.object({ content: z.string(), lstrip: flag, rstrip: flag, single_word: flag, normalized: flag, special: flag }),
+]);
+const namedTokensSchema = z.object(
+  Object.fromEntries(TOKEN_ROLES.map((role) => [`${role}_token`, listedToken.nullish()])),
+);
+const extraTokens = z.union([
+  z.array(listedToken),
+  z.record(z.string(), listedToken).transform((named) => Object.values(named)),
+]);
+const listsSchema = z.object({
+  additional_special_tokens: extraTokens.nullish(),
+  extra_special_tokens: extraTokens.nullish(),
+  added_tokens_decoder: z.record(z.string().regex(/^\d+$/), listedToken).nullish(),
+  add_prefix_space: flag.nullable(),
+});
+const kindSchema = z.object({ tokenizer_class: z.string().nullish(), model_type: z.string().nullish() });
+const casingSchema = z.object({
+  do_lower_case: flag.nullable(),
+  strip_accents: flag.nullable(),
+  tokenize_chinese_chars: flag.nullable(),
+});
+const idsSchema = z.record(z.string(), id);
+
 /** What we use of `tokenizer_config.json`, with the other files merged in. */
 export type TokenizerSettings = z.output<typeof settingsSchema>;
 
 /** A tokenizer's files, checked. */
 export interface ParsedFiles {
+  /** The text of a `tokenizer.json` that gives `definition`. */
+  source: string;
   definition: z.output<typeof definitionSchema>;
   settings: TokenizerSettings;
   modelIds: z.output<typeof modelSchema>;
 }
 
-/** Parses the files. `prefix` goes before their names in errors. */
-export function parseTokenizerFiles(files: TokenizerFiles, prefix: string): ParsedFiles {
-  const read = <Value>(name: keyof TokenizerFiles, schema: z.ZodType<Value>): Value => {
-    const result = schema.safeParse(parseJson(files[name]?.replace(/^\uFEFF/, '') ?? '{}', prefix + name));
+class FileReader {
+  constructor(
+    private readonly files: AnyFiles,
+    readonly prefix: string,
+  ) {}
+
+  text(name: keyof AnyFiles): string | undefined {
+    return this.files[name]?.replace(/^\uFEFF/, '');
+  }
+
+  json<Value>(name: keyof AnyFiles, schema: z.ZodType<Value>, text = this.text(name) ?? '{}'): Value {
+    const result = schema.safeParse(parseJson(text, this.prefix + name));
     if (result.success) return result.data;
     const [{ path, message }] = result.error.issues;
     throw new FileError(
-      prefix + name,
+      this.prefix + name,
       `has no valid "${path.join('.') || 'content'}" (${message}). Download the file again.`,
     );
+  }
+}
+
+/** The fields of BERT's normalizer that `tokenizer_config.json` sets. In Python they win over `tokenizer.json`. */
+function readCasing(reader: FileReader): Step {
+  const { do_lower_case, strip_accents, tokenize_chinese_chars } = reader.json('tokenizer_config.json', casingSchema);
+  const fields = { lowercase: do_lower_case, strip_accents, handle_chinese_chars: tokenize_chinese_chars };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => typeof value === 'boolean'));
+}
+
+function readVocabularySettings(reader: FileReader): VocabularySettings {
+  const config = reader.json('tokenizer_config.json', listsSchema);
+  const model = reader.json('config.json', kindSchema);
+  // A config that lists its added tokens is complete. Otherwise the two older files count, and win over it.
+  const isComplete = Boolean(config.added_tokens_decoder);
+  const older = <Value>(name: keyof AnyFiles, schema: z.ZodType<Value>): Value =>
+    reader.json(name, schema, isComplete ? '{}' : undefined);
+  const special = [config, older('special_tokens_map.json', listsSchema)].flatMap((lists) => [
+    ...(lists.additional_special_tokens ?? []),
+    ...(lists.extra_special_tokens ?? []),
+  ]);
+  return {
+    kind:
+      reader.json('tokenizer_config.json', kindSchema).tokenizer_class ??
+      model.tokenizer_class ??
+      model.model_type ??
+      undefined,
+    named: {
+      ...reader.json('tokenizer_config.json', namedTokensSchema),
+      ...older('special_tokens_map.json', namedTokensSchema),
+    },
+    added: [
+      ...Object.entries(config.added_tokens_decoder ?? {}).map(([key, token]) => ({ ...token, id: Number(key) })),
+      ...Object.entries(older('added_tokens.json', idsSchema)).map(([content, id]) => ({ content, id })),
+      ...special.map((token) => ({ ...token, special: true })),
+    ],
+    addPrefixSpace: config.add_prefix_space ?? false,
+    normalizer: readCasing(reader),
   };
+}
+
+function buildFromVocabulary(reader: FileReader): ReturnType<typeof buildDefinition> {
+  const { prefix } = reader;
+  const settings = readVocabularySettings(reader);
+  const pairs = reader.text('merges.txt');
+  if (pairs !== undefined && reader.text('vocab.json') !== undefined) {
+    const vocab = new Map(Object.entries(reader.json('vocab.json', idsSchema)));
+    const merges = parseMerges(pairs, vocab, `${prefix}merges.txt`);
+    return buildDefinition({ vocab, merges, file: `${prefix}vocab.json` }, settings);
+  }
+  const lines = reader.text('vocab.txt');
+  if (lines === undefined) {
+    throw new FileError(`${prefix}tokenizer.json`, 'is missing. Give it, or vocab.txt, or vocab.json with merges.txt.');
+  }
+  return buildDefinition({ vocab: parseVocabularyLines(lines), file: `${prefix}vocab.txt` }, settings);
+}
+
+/** Parses the files. `prefix` goes before their names in errors. */
+export function parseTokenizerFiles(files: AnyFiles, prefix: string): ParsedFiles {
+  const reader = new FileReader(files, prefix);
   const sources = (['special_tokens_map.json', 'chat_template.json', 'tokenizer_config.json'] as const)
-    .flatMap((name) => Object.entries(read(name, settingsSchema)))
+    .flatMap((name) => Object.entries(reader.json(name, settingsSchema)))
     .filter(([, value]) => value !== null);
   const settings: TokenizerSettings = Object.fromEntries(sources);
   settings.chat_template = files['chat_template.jinja'] ?? settings.chat_template;
-  return { definition: read('tokenizer.json', definitionSchema), settings, modelIds: read('config.json', modelSchema) };
+  let source = reader.text('tokenizer.json');
+  if (source === undefined) {
+    const built = buildFromVocabulary(reader);
+    source = JSON.stringify(built.definition);
+    Object.assign(settings, settingsSchema.parse(built.specialTokens));
+  }
+  const definition = reader.json('tokenizer.json', definitionSchema, source);
+  const { normalizer } = definition;
+  const casing = normalizer?.type === 'BertNormalizer' ? readCasing(reader) : {};
+  if (Object.entries(casing).some(([field, value]) => normalizer![field] !== value)) {
+    definition.normalizer = { ...normalizer, ...casing };
+    source = JSON.stringify(definition);
+  }
+  return { source, definition, settings, modelIds: reader.json('config.json', modelSchema) };
 }

@@ -1,14 +1,39 @@
 import { Tokenizer as Pipeline } from '@huggingface/tokenizers';
 import { FileError, SgError, ValueError } from '@sg/foundation';
-import { ChatTemplate, type TextRun } from '../chat/chat-template';
-import { AddedTokens } from './added-tokens';
-import { RunEncoder, type SourcedToken } from './encode-runs';
-import { parseTokenizerFiles, type TokenizerFiles, type TokenizerSettings } from './tokenizer-files';
+import { ChatTemplate } from '../chat/chat-template';
+import type { TextRun } from '../text-run';
+import { findControlTokens } from './added-tokens';
+import { encodeRuns, type SourcedToken } from './encode-runs';
+import { OffsetEncoder, type PlacedToken } from './offset-encoder';
+import { frameOf, readLayout, trimOffsets, withBos, type Layout, type Slot } from './post-processor';
+import {
+  parseTokenizerFiles,
+  type TokenizerFiles,
+  type TokenizerSettings,
+  type VocabularyFiles,
+} from './tokenizer-files';
+import { modelType } from './word-models';
 
 /** How to encode plain text. */
 export interface EncodeOptions {
   /** Whether to put the tokenizer's own tokens, such as BOS, around the text. The default is true. */
   addSpecialTokens?: boolean;
+  /** A second text that the model reads with the first, such as the passage for a question. */
+  pair?: string;
+}
+
+/** A text or a pair of texts as tokens. Each list has one entry for each token. */
+export interface TokenizedText {
+  /** The ids. */
+  inputIds: number[];
+  /** The segment that the model is told each token is in. For BERT, the second text's is 1. */
+  tokenTypeIds: number[];
+  /** Each token's range in its own text, as `slice` takes it. The tokenizer's own tokens have `[0, 0]`. */
+  offsets: [start: number, end: number][];
+  /** 0 in the first text, 1 in the second, and null for the tokenizer's own tokens. */
+  sequenceIds: (0 | 1 | null)[];
+  /** The number of each token's word within its text, and null for the tokenizer's own tokens. */
+  wordIds: (number | null)[];
 }
 
 /** How to decode ids. */
@@ -17,7 +42,9 @@ export interface DecodeOptions {
   skipSpecialTokens?: boolean;
 }
 
-const TEXT = '\uFDD0';
+function checkText(text: unknown): void {
+  if (typeof text !== 'string') throw new ValueError('Only text can be encoded. Pass a string.');
+}
 
 /** A Hugging Face tokenizer that never reads a control token out of the user's text. */
 export class Tokenizer {
@@ -39,17 +66,21 @@ export class Tokenizer {
   private readonly pipeline: Pipeline;
   private readonly settings: TokenizerSettings;
   private readonly special: Set<number>;
-  private readonly added: AddedTokens;
-  private readonly encoder: RunEncoder;
+  private readonly layout: Layout;
+  private readonly encoder: OffsetEncoder;
   private readonly templates = new Map<string, ChatTemplate>();
   private readonly file: string;
 
   /** @param options - `folder` is where the files came from, for error messages. */
-  constructor(files: TokenizerFiles, { folder }: { folder?: string } = {}) {
+  constructor(files: TokenizerFiles | VocabularyFiles, { folder }: { folder?: string } = {}) {
     const prefix = folder === undefined ? '' : `${folder}/`;
-    const { definition, settings, modelIds } = parseTokenizerFiles(files, prefix);
+    const { source, definition, settings, modelIds } = parseTokenizerFiles(files, prefix);
     this.file = `${prefix}tokenizer.json`;
-    this.pipeline = this.guarded(() => new Pipeline(definition, { eos_token: settings.eos_token }));
+    // The library holds the vocabulary, merges byte pairs and decodes. The other stages are ours, as they keep offsets.
+    const model = { ...definition.model, type: modelType(definition.model) };
+    const parts = { ...definition, model, normalizer: null, pre_tokenizer: null, post_processor: null };
+    const names = { eos_token: settings.eos_token, unk_token: definition.model.unk_token };
+    this.pipeline = this.guarded(() => new Pipeline(parts, names));
     const { vocab, unk_token_id: unknown } = this.pipeline.model!;
     const addedTokens = this.pipeline.get_added_tokens_decoder();
     const resolve = (key: 'bos' | 'eos' | 'pad'): number | undefined => {
@@ -63,15 +94,20 @@ export class Tokenizer {
     this.padTokenId = resolve('pad');
     this.unkTokenId = unknown ?? undefined;
     this.settings = settings;
-    this.frame = this.guarded(() => this.findFrame());
+    this.layout = this.guarded(() => readLayout(definition.post_processor, (token) => this.tokenToId(token)));
+    if (typeof settings.add_bos_token === 'boolean' && this.bosTokenId !== undefined) {
+      this.layout = withBos(this.layout, this.bosTokenId, settings.add_bos_token);
+    }
+    this.frame = frameOf(this.layout);
     const flagged = [...addedTokens.values()].filter(({ special }) => special).map(({ id }) => id);
     const listed = (settings.additional_special_tokens ?? []).map((name) => this.tokenToId(name));
     const named = [this.bosTokenId, this.eosTokenId, this.padTokenId, ...this.frame.before, ...this.frame.after];
     this.special = new Set([...flagged, ...listed, ...named].filter((id) => id !== undefined));
-    this.added = new AddedTokens(addedTokens.values(), this.special, JSON.stringify(settings.chat_template ?? ''));
-    this.encoder = this.guarded(() => new RunEncoder(this.pipeline, this.added));
+    const templates = JSON.stringify(settings.chat_template ?? '');
+    const control = findControlTokens([...addedTokens.values()], this.special, templates);
+    this.encoder = this.guarded(() => new OffsetEncoder(definition, this.pipeline, control));
     this.files = {
-      'tokenizer.json': files['tokenizer.json'],
+      'tokenizer.json': source,
       'tokenizer_config.json': JSON.stringify(settings, null, 2),
     };
   }
@@ -101,16 +137,43 @@ export class Tokenizer {
    * The ids of plain text. Text that spells a control token stays text. Characters outside the vocabulary become
    * `unkTokenId`, or are an error if there is none.
    */
-  encode(text: string, { addSpecialTokens = true }: EncodeOptions = {}): number[] {
-    const ids = this.encodeRuns([{ text, source: 'other' }]).map(({ id }) => id);
-    return addSpecialTokens ? [...this.frame.before, ...ids, ...this.frame.after] : ids;
+  encode(text: string, options: EncodeOptions = {}): number[] {
+    const ids: number[] = [];
+    for (const slot of this.slotsFor(options)) {
+      if ('ids' in slot) ids.push(...slot.ids);
+      else for (const { id } of this.place(slot.sequence === 0 ? text : options.pair!)) ids.push(id);
+    }
+    return ids;
+  }
+
+  /** The ids that {@link Tokenizer.encode} gives, with each token's segment, word and range. Nothing is ever cut. */
+  tokenize(text: string, options: EncodeOptions = {}): TokenizedText {
+    const result: TokenizedText = { inputIds: [], tokenTypeIds: [], offsets: [], sequenceIds: [], wordIds: [] };
+    const { trim } = this.layout;
+    for (const slot of this.slotsFor(options)) {
+      const add = (id: number, offsets: [number, number], word: number | null): void => {
+        result.inputIds.push(id);
+        result.tokenTypeIds.push(slot.typeId);
+        result.offsets.push(offsets);
+        result.sequenceIds.push('ids' in slot ? null : slot.sequence);
+        result.wordIds.push(word);
+      };
+      if ('ids' in slot) {
+        for (const id of slot.ids) add(id, [0, 0], null);
+        continue;
+      }
+      this.place(slot.sequence === 0 ? text : options.pair!).forEach(({ id, start, end, word }, i) => {
+        const isFirst = i === 0 || start === 0;
+        add(id, trim ? trimOffsets(this.idToToken(id)!, start, end, trim.keepsFirst && isFirst) : [start, end], word);
+      });
+    }
+    return result;
   }
 
   /** The tokens of the joined runs, with their sources. Only the template's runs can give control tokens. */
   encodeRuns(runs: readonly TextRun[]): SourcedToken[] {
-    if (runs.some(({ text }) => typeof text !== 'string'))
-      throw new ValueError('Only text can be encoded. Pass a string.');
-    return this.guarded(() => this.encoder.encode(runs));
+    for (const { text } of runs) checkText(text);
+    return this.guarded(() => encodeRuns(this.encoder, runs));
   }
 
   /** The text of ids. One that the vocabulary lacks, as in a padded table, gives no text. */
@@ -138,16 +201,17 @@ export class Tokenizer {
     return this.pipeline.id_to_token(id);
   }
 
-  private findFrame(): Tokenizer['frame'] {
-    const { post_processor: postProcessor } = this.pipeline;
-    const tokens = postProcessor ? postProcessor([TEXT], null, true).tokens : [TEXT];
-    const ids = (names: string[]): number[] => names.flatMap((name) => this.tokenToId(name) ?? []);
-    let before = ids(tokens.slice(0, tokens.indexOf(TEXT)));
-    const { add_bos_token: addsBos } = this.settings;
-    if (typeof addsBos === 'boolean' && this.bosTokenId !== undefined) {
-      before = [...(addsBos ? [this.bosTokenId] : []), ...before.filter((id) => id !== this.bosTokenId)];
+  private slotsFor({ pair, addSpecialTokens = true }: EncodeOptions): Slot[] {
+    const slots = pair === undefined ? this.layout.single : this.layout.pair;
+    if (pair !== undefined && !slots.some((slot) => 'sequence' in slot && slot.sequence === 1)) {
+      throw new ValueError('This tokenizer has no place for a second text. Join the two, and leave out pair.');
     }
-    return { before, after: ids(tokens.slice(tokens.indexOf(TEXT) + 1)) };
+    return addSpecialTokens ? slots : slots.filter((slot) => 'sequence' in slot);
+  }
+
+  private place(text: string): PlacedToken[] {
+    checkText(text);
+    return this.guarded(() => this.encoder.encode(text, () => false));
   }
 
   /** The library checks little of a definition, and fails at first use. */
