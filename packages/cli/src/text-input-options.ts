@@ -6,7 +6,7 @@ import { printNote, type Terminal } from './terminal';
 /** The flags that say how to read files of text. */
 export type TextInputFlags = Omit<ReadRecordsOptions, 'onWarning'>;
 
-export const TEXT_FORMATS = ['text', 'jsonl', 'csv'] as const;
+export const TEXT_FORMATS = ['text', 'lines', 'jsonl', 'csv'] as const;
 
 /** Adds the flags that the readers' errors name. A command that also reads other things gives its own `--format`. */
 export function addTextInputOptions(

@@ -3,11 +3,16 @@ import type { ReadContext, TextRecord } from './text-record';
 
 const END_OF_TEXT = '<|endoftext|>';
 
-/** The records of plain text, which end at a blank line or at `<|endoftext|>`, without spaces at the ends of lines. */
+/**
+ * The records of plain text, without spaces at the ends of lines. They end at a blank line or at `<|endoftext|>`, and
+ * in the format `lines` at every line's end.
+ */
 export async function* readPlainText(lines: Lines, context: ReadContext): AsyncGenerator<TextRecord> {
   let text = '';
   let [line, start] = [0, 0];
+  let records = 0;
   const take = (): TextRecord => {
+    records++;
     const record = { text: text.trim(), file: context.file, line: start };
     text = '';
     return record;
@@ -17,13 +22,18 @@ export async function* readPlainText(lines: Lines, context: ReadContext): AsyncG
       line++;
       for (const [index, part] of whole.split(END_OF_TEXT).entries()) {
         const isBlank = !part.trim();
-        if (text && (index > 0 || isBlank)) yield take();
+        if (text && (index > 0 || isBlank || context.format === 'lines')) yield take();
         if (isBlank) continue;
         if (!text) start = line;
         text += text ? `\n${part.trimEnd()}` : part.trimEnd();
         if (text.length > context.maxRecordLength) throw tooLong(context, start);
       }
     }
+  }
+  if (records === 0 && !context.format && text.includes('\n')) {
+    context.onWarning(
+      `${context.file} has no blank line between its lines, so they were joined into one record. If each line is a record, set the format to "lines" (--format lines).`,
+    );
   }
   if (text) yield take();
 }

@@ -35,6 +35,17 @@ const samples = {
   'a.csv': `id,text\n1,${quoted(texts[0])}\n2,${quoted(texts[1])}\n`,
 };
 
+it('reads a record from each line if told to, and otherwise says that it joined them', async () => {
+  const content = ' one \r\ntwo\r\nthree';
+  expect(await read('l.txt', content, { format: 'lines' })).toEqual({
+    records: [{ text: 'one' }, { text: 'two' }, { text: 'three' }],
+    lines: [1, 2, 3],
+    warnings: [],
+  });
+  expect((await read('l.txt', content)).warnings).toEqual([expect.stringContaining('--format lines')]);
+  expect((await read('l.txt', content, { format: 'text' })).warnings).toEqual([]);
+});
+
 describe.each(Object.entries(samples))('%s as people save it', (name, sample) => {
   it.each([
     ['UTF-8', sample],

@@ -7,7 +7,7 @@ import { readPlainText } from './read-plain-text';
 import { recordContent, type NamedRow } from './record-fields';
 import type { ReadContext, ReadRecordsOptions, TextRecord } from './text-record';
 
-const FORMATS = ['text', 'jsonl', 'csv'];
+const FORMATS = ['text', 'lines', 'jsonl', 'csv'];
 
 function withDefaults(options: ReadRecordsOptions): Omit<ReadContext, 'file'> {
   const { format, headerLine, maxRecordLength = 2 ** 24, onWarning = process.emitWarning } = options;

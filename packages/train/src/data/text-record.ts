@@ -44,8 +44,8 @@ export interface DecodeOptions {
 
 /** How to read records. Every option settles something that is otherwise detected or has a default. */
 export interface ReadRecordsOptions extends DecodeOptions {
-  /** The layout of the files. By default the extension decides, and then the first line. */
-  format?: 'text' | 'jsonl' | 'csv';
+  /** The layout of the files. By default the extension decides, and then the first line. `lines` is text with a record on each line. */
+  format?: 'text' | 'lines' | 'jsonl' | 'csv';
   /** The CSV column or JSON field that holds the record, in any letter case. */
   field?: string;
   /** The separator of CSV cells: one character, or `tab`. */
