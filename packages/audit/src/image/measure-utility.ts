@@ -19,8 +19,10 @@ export async function measureUtility(scene: Scene, classifier: ImageClassifier, 
   const { indices, targets, training } = split;
   scene.progress('Measuring utility');
   const gauge = { indices: indices.slice(0, GAUGED_PICTURES), labels: settings.labels, backend };
-  const { labels, meanStd } = await measureImageTransform(transform, classifier, data, gauge);
+  const { labels, meanStd, onlyClass } = await measureImageTransform(transform, classifier, data, gauge);
   if (labels === 'model') notes.push("Accuracy is agreement with the classifier's own answer to the clean picture.");
+  if (onlyClass !== undefined)
+    notes.push('The classifier gives the same class to every clean picture that was tried, so accuracy says little.');
   const names = [
     'Clean',
     'Protected',

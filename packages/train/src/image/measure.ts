@@ -28,6 +28,8 @@ export interface ImageMeasures {
   nearlyClean: number;
   /** MS-SSIM between the clean pictures and the previews of the protected ones. */
   msSsim: number;
+  /** The class that the classifier gives every clean picture, if there are several pictures and it gives them only one. */
+  onlyClass?: number;
 }
 
 /** How to measure a transform. */
@@ -90,17 +92,24 @@ export async function measureImageTransform(
   const { indices = [...data.names.keys()], backend = defaultBackend() } = options;
   const labels = chooseLabels(data, classifier, options.labels);
   const measures = measuresOf({ transform, classifier, usesLabels: labels === 'data' });
-  const program = backend.compile<ImageInput, string>((batch) => measures(batch, tf.scalar(1)));
+  const program = backend.compile<ImageInput, string>((batch) => ({
+    ...measures(batch, tf.scalar(1)),
+    answers: tf.argMax(classifier.call(transform.normalize(batch.pixels)), -1),
+  }));
+  const classes = new Set<number>();
   const sums = { cleanAccuracy: 0, accuracy: 0, meanStd: 0, hidden: 0, nearlyClean: 0, msSsim: 0 };
   const names = Object.keys(sums) as (keyof typeof sums)[];
   try {
     for await (const batch of batchesOf(data, indices, BATCH_SIZE)) {
-      const values = readLosses(await program.run(batch));
+      const { answers, ...losses } = await program.run(batch);
+      for (const answer of answers.data) classes.add(answer);
+      const values = readLosses(losses);
       for (const name of names) sums[name] += values[name] * batch.labels.data.length;
     }
   } finally {
     await program.dispose();
   }
   for (const name of names) sums[name] /= indices.length;
-  return { pictures: indices.length, labels, ...sums };
+  const isConstant = classes.size === 1 && indices.length > 1;
+  return { pictures: indices.length, labels, ...sums, ...(isConstant && { onlyClass: [...classes][0] }) };
 }

@@ -79,6 +79,11 @@ function notices(
       : 'The pictures have no labels';
     found.push(`${cause}, so the transform learns to keep the classifier's own answers.`);
   }
+  if (start.onlyClass !== undefined) {
+    found.push(
+      `The classifier gives the same class to all ${start.pictures} clean pictures that were tried, so accuracy says little. Check "mean" and "std": one that takes 0 to 255 needs a mean of 0 and a std of 0.00392.`,
+    );
+  }
   if (start.cleanAccuracy < DOUBTFUL_ACCURACY) {
     found.push(
       `The classifier is right on only ${Math.round(100 * start.cleanAccuracy)}% of ${start.pictures} clean pictures. Check "mean", "std" and the order of the class folders, or set "labels" to "model".`,
