@@ -1,4 +1,4 @@
-import { train, type TrainingTask } from '@sg/train';
+import { train, type TrainingProgress, type TrainingTask } from '@sg/train';
 import type { Session } from './session';
 
 /** How an attacker's training ended. */
@@ -62,7 +62,8 @@ export async function trainToConvergence<Input extends string>(
   for (const length of planRounds(maxSteps, firstRound)) {
     if (recovered >= COMPLETE || idleRounds >= patience) break;
     session.progress(`Training ${name}: ${(100 * recovered).toFixed(1)}% after ${steps} of at most ${maxSteps} steps`);
-    await train(task, { steps: length, learningRate, schedule: { decay: 'linear' }, backend, signal });
+    const onProgress = ({ step }: TrainingProgress): void => session.advance(step / length);
+    await train(task, { steps: length, learningRate, schedule: { decay: 'linear' }, backend, signal, onProgress });
     signal?.throwIfAborted();
     const now = await validate();
     steps += length;

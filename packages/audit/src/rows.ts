@@ -48,7 +48,7 @@ export function joinRows<Named extends Rows>(parts: readonly Named[]): Named {
 /** Runs `work` on about `size` rows at a time, and joins its results. */
 export async function inChunks<Input extends Rows, Output extends Rows>(
   rows: Input,
-  { size, signal }: { size: number; signal?: AbortSignal },
+  { size, signal, advance }: { size: number; signal?: AbortSignal; advance?: (share: number) => void },
   work: (chunk: Input) => Promise<Output>,
 ): Promise<Output> {
   const [count, step] = [countRows(rows), Math.max(1, Math.floor(size))];
@@ -56,6 +56,7 @@ export async function inChunks<Input extends Rows, Output extends Rows>(
   for (let start = 0; start < count; start += step) {
     signal?.throwIfAborted();
     results.push(await work(takeRows(rows, range(start, Math.min(count, start + step)))));
+    advance?.(Math.min(1, (start + step) / count));
   }
   return joinRows(results);
 }

@@ -2,6 +2,7 @@ import '@sg/backend-onnx';
 import { defaultBackend, defaultGenerator, type Backend, type TensorFunction } from '@sg/core-tensor';
 import { RandomStream, ValueError, type HostTensor } from '@sg/foundation';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
+import { Phases } from './phases';
 import { inChunks } from './rows';
 
 /** What every audit takes. */
@@ -14,7 +15,7 @@ export interface AuditControls {
   backend?: Backend;
   /** Stops the audit, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Hears which step the audit has reached. No message holds any of the data. */
+  /** Hears which step the audit has reached, and about every five seconds how far that has come. No message holds any of the data. */
   onProgress?: (message: string) => void;
 }
 
@@ -23,7 +24,10 @@ export interface Session {
   backend: Backend;
   random: RandomStream;
   signal?: AbortSignal;
+  /** Begins a phase. */
   progress(message: string): void;
+  /** Says what share of the phase is done, if that is known. */
+  advance(share: number): void;
   /** What a reader must know about this run. */
   notes: string[];
 }
@@ -38,14 +42,16 @@ export async function inSession<Result>(
   const random = new RandomStream({ seed });
   const generators = seed === undefined ? [] : [defaultGenerator(), layer.generator];
   const states = generators.map((generator) => generator.getState());
+  const phases = new Phases(onProgress);
   const progress = (message: string): void => {
     signal?.throwIfAborted();
-    onProgress?.(message);
+    phases.begin(message);
   };
   try {
     for (const generator of generators) generator.manualSeed(random.integers(1, 2 ** 31)[0]);
-    return await work({ backend, random, signal, progress, notes: [] });
+    return await work({ backend, random, signal, progress, advance: (share) => phases.advance(share), notes: [] });
   } finally {
+    phases.end();
     generators.forEach((generator, index) => generator.setState(states[index]));
   }
 }
@@ -74,8 +80,9 @@ export async function runOnRows<Input extends string, Output extends string>(
   rows: Record<Input, HostTensor>,
   size: number,
   fn: TensorFunction<Input, Output>,
+  advance?: Session['advance'],
 ): Promise<Record<Output, HostTensor>> {
   const freeAxes = Object.fromEntries(Object.keys(rows).map((name) => [name, ['rows']])) as Record<Input, string[]>;
   const program = backend.compile(fn, { freeAxes, constantWeights: true });
-  return inChunks(rows, { size, signal }, (chunk) => program.run(chunk)).finally(() => program.dispose());
+  return inChunks(rows, { size, signal, advance }, (chunk) => program.run(chunk)).finally(() => program.dispose());
 }

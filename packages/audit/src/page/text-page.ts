@@ -102,7 +102,7 @@ function pairSection({ Plot, draw }: Plotter, { byPairs, attacks }: TextReport):
   );
 }
 
-function rankSection({ ranks, attacks }: TextReport): Markup {
+function rankSection({ ranks, attacks, lookups }: TextReport): Markup {
   const sizes = Object.keys(ranks.l2.ttr).map(Number);
   const rows = Object.entries({ L2: ranks.l2, Cosine: ranks.cosine }).map(([name, summary]) => {
     const { nnFr, ttr, symTtr, mrpFr, entropy } = summary;
@@ -111,9 +111,19 @@ function rankSection({ ranks, attacks }: TextReport): Markup {
   return html`<h3>How often a lookup fails</h3>
     <p>
       NN-FR is the share of tokens whose nearest embedding is another token's. These measures describe the weakest
-      attack, and are no measure of privacy: the strongest recovers ${percent(attacks[0].recovered)}.
+      attack, and are no measure of privacy: the strongest recovers ${percent(attacks[0].recovered)}. TTR-k is the share
+      with k or more embeddings nearer than their own. SymTTR-k also leaves out the k farthest. MRP-FR is the share
+      whose rank is not the commonest one, and rank entropy is 1 if all ranks are equally likely.
     </p>
-    ${table(['Distance', 'NN-FR', ...sizes.flatMap((k) => [`TTR-${k}`, `SymTTR-${k}`]), 'MRP-FR', 'Rank entropy'], rows)}`;
+    ${table(['Distance', 'NN-FR', ...sizes.flatMap((k) => [`TTR-${k}`, `SymTTR-${k}`]), 'MRP-FR', 'Rank entropy'], rows)}
+    ${
+      lookups &&
+      html`<p>
+        A plain lookup reads ${percent(lookups.plain)} of the tokens. A centred one, which first subtracts the mean of
+        the host's traffic, reads ${percent(lookups.centred)}. A whitened one, which also evens out its covariance,
+        reads ${percent(lookups.whitened)}.
+      </p>`
+    }`;
 }
 
 function sample({ original, isPrivate, readings }: TextSample): Markup {

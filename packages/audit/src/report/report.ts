@@ -1,4 +1,4 @@
-import type { RankSummary } from '@sg/metrics';
+import type { LookupKind, RankSummary } from '@sg/metrics';
 import type { Convergence } from '../converge';
 import type { Estimate } from '../statistics';
 
@@ -79,6 +79,8 @@ export interface TextAttacks {
   guessing: TextAttack;
   /** How often a lookup in the embedding table fails, by each distance. */
   ranks: Record<'l2' | 'cosine', RankSummary>;
+  /** The share of the private tokens that each lookup reads, by the better distance. Older reports lack it. */
+  lookups?: Record<LookupKind, number>;
   /** What is recovered with few example pairs. A pair is one prompt with one protected copy. */
   byPairs: { pairs: number; ridge: Estimate; inverter: Estimate; converged: boolean }[];
   /** Whether strong attacks that take only the model were left out, so that the others say little about such a host. */

@@ -23,6 +23,15 @@ it.each([
   expect(verdictsOf(textReport([textAttack(inverter, recovered, more)], { guessing }))).toMatchObject([{ finding }]);
 });
 
+it.each([
+  ['No leak found', 0.8],
+  ['Leaks', 0.85],
+  ['Readable', 0.95],
+])('says "%s" of %d where guessing gets 0.8', (finding, recovered) => {
+  const guessing = textAttack({ name: 'Guessing', attacker: 'nothing' }, 0.8);
+  expect(verdictsOf(textReport([textAttack(inverter, recovered)], { guessing }))).toMatchObject([{ finding }]);
+});
+
 it('credits an attacker with the attacks of those who know less, and never the other way round', () => {
   const attacks = [textAttack(inverter, 0.2), textAttack(lookup, 0.4), textAttack({ ...inverter, repeats: 4 }, 0.9)];
   expect(verdictsOf(textReport(attacks))).toMatchObject([

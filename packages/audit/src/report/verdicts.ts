@@ -28,10 +28,16 @@ const WHO: Record<Attacker, string> = {
 
 /** From this share of the tokens, or this MS-SSIM, an input counts as given away. */
 const GIVEN_AWAY = 0.5;
+/** But only if the attack also gets this share of what guessing misses, since much of a template can be guessed. */
+const BEYOND_GUESSING = 1 / 3;
 /** A lead over guessing of more than this is a leak, unless chance may explain it. */
 const LEAK = 0.02;
 /** To find no leak, the whole interval must be this close to guessing. */
 const CERTAINTY = 0.1;
+
+function isGivenAway(recovered: number, guessing: AttackResult): boolean {
+  return recovered >= GIVEN_AWAY && recovered - guessing.recovered > BEYOND_GUESSING * (1 - guessing.recovered);
+}
 
 /** The finding for an attacker that reads neither the whole nor a part. */
 function judgeRest([strongest, ...others]: readonly AttackResult[], guessing: AttackResult): Verdict['finding'] {
@@ -87,9 +93,12 @@ function judgeText(attacks: readonly TextAttack[], report: TextReport, attacker:
     );
   }
   const isPartial = attacker === 'model' && skippedModelAttacks;
-  if (isPartial) details.push('Its strongest attacks were not all run, and they may recover far more.');
+  if (isPartial)
+    details.push(
+      `Its attacks were not all run, and the others may recover ${recovered < GIVEN_AWAY ? 'far ' : ''}more.`,
+    );
   const worstSecret = Math.max(0, ...secrets.map(({ share }) => share));
-  if (recovered >= GIVEN_AWAY) return { finding: 'Readable', details };
+  if (isGivenAway(recovered, guessing)) return { finding: 'Readable', details };
   if (part || worstSecret >= GIVEN_AWAY) return { finding: 'Partly readable', details };
   // Naming rare tokens blindly hits a few of them too, so the margin is the wider one.
   const leaksRare = attacks.some(({ rare }) => rare && rare.interval[0] > (guessing.rare?.value ?? 0) + CERTAINTY);
@@ -103,7 +112,7 @@ function judgePictures(attacks: readonly ImageAttack[], guessing: ImageAttack): 
     `Its pictures have an MS-SSIM of ${score(recovered)} to the originals, and a PSNR of ${psnr.value.toFixed(1)} dB.`,
     `Guessing gets ${score(guessing.recovered)} and ${guessing.psnr.value.toFixed(1)} dB.`,
   ];
-  if (recovered >= GIVEN_AWAY) return { finding: 'Recognisable', details };
+  if (isGivenAway(recovered, guessing)) return { finding: 'Recognisable', details };
   // MS-SSIM hardly sees a picture's border, and PSNR does. That of an edge map is against edges, so it does not compare.
   const isCloser = attacks.some(
     ({ name, psnr }) => !name.startsWith('Edges') && psnr.interval[0] > guessing.psnr.interval[1],

@@ -3,7 +3,7 @@ import type { CausalLM, Tokenizer } from '@sg/hf-transformers';
 import { range } from '../rows';
 import type { Session } from '../session';
 import type { Document, Excerpt } from './documents';
-import { countWeights } from './options';
+import { countWeights, type TextSettings } from './options';
 import { plantSecret } from './secrets';
 
 /** A prompt that the attacker made. */
@@ -27,9 +27,9 @@ export async function sampleText(
   model: CausalLM,
   known: readonly Document[],
   have: number,
-  wanted?: number,
+  { sampledTokens, quick }: TextSettings,
 ): Promise<number[]> {
-  const count = wanted ?? Math.min(ENOUGH_TOKENS - have, SAMPLING_WORK / countWeights(model));
+  const count = sampledTokens ?? Math.min(ENOUGH_TOKENS - have, SAMPLING_WORK / (quick ? 4 : 1) / countWeights(model));
   const { backend, signal, random } = session;
   const text: number[] = [];
   if (count > 0) session.progress('Sampling text for the attacker from the model');
@@ -45,6 +45,7 @@ export async function sampleText(
       signal,
     });
     for (const { ids } of results) text.push(...ids);
+    session.advance(text.length / count);
   }
   return text;
 }

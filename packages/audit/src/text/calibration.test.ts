@@ -13,7 +13,7 @@ import { randomIds, randomTexts, transformOf } from './fixtures/channels';
 
 const tokenizer = new Tokenizer(toyTokenizerFiles());
 const small = { seed: 1, sampledTokens: 0, promptTokens: 12, continuationTokens: 4, prompts: 96 };
-const everyAttack = { ...small, steps: 100, pairCounts: [32], beamWidth: 4, repeats: 4 };
+const everyAttack = { ...small, steps: 100, pairCounts: [32], beamWidth: 4, hiddenLayers: 2, repeats: 4 };
 const named = ({ attacks }, name) => attacks.find((attack) => attack.name === name);
 
 /** Its 8 embeddings are the unit vectors. */
@@ -28,8 +28,9 @@ it('recovers everything from an identity transform, which costs nothing', async 
   const model = toyModel();
   const transform = transformOf(model, (clean) => clean, tokenizer);
   const report = await auditTextTransform(transform, model, randomTexts(400, 16), everyAttack);
-  expect(report.attacks).toHaveLength(16);
-  for (const { name, recovered } of report.attacks)
+  expect(report.attacks).toHaveLength(21);
+  // A random model copies nothing.
+  for (const { name, recovered } of report.attacks.filter(({ name }) => !name.startsWith('Asking')))
     expect(recovered, name).toBeGreaterThan(name.startsWith('Hidden') ? 0.8 : 0.99);
   const { rare, names, numbers, hunted } = named(report, 'Inverter');
   for (const share of [names.whole, numbers.whole, hunted.names.whole, hunted.numbers.whole, ...(rare ? [rare] : [])])
@@ -73,7 +74,7 @@ it('reaches the best possible recovery of orthogonal signals in noise, once and 
   const options = { ...small, prompts: 256, quick: true, steps: 20, beamWidth: 0, repeats: 4 };
   const report = await attackTextTransform(transform, model, randomIds(1000, 16, 8), options);
   // SciPy's integral of pdf(z) cdf(z + d)^7, for d = 1.5 and 3.
-  for (const { name, recovered, repeats } of report.attacks.filter(({ name }) => !name.startsWith('Self')))
+  for (const { name, recovered, repeats } of report.attacks.filter(({ name }) => !/^(Self|Asking)/.test(name)))
     expect(Math.abs(recovered - (repeats === 1 ? 0.5534 : 0.9177)), name).toBeLessThan(0.03);
 });
 

@@ -20,6 +20,8 @@ export interface Document {
   isFull: boolean;
   /** Whether the start of a long chat or prompt is left out. */
   isCut: boolean;
+  /** Whether it is plain text that goes on after the prompt. */
+  goesOn: boolean;
 }
 
 /** Separate records for each purpose. */
@@ -41,6 +43,7 @@ const MAX_RECORDS = 20_000;
 const MAX_TOKENS = 2 ** 20;
 const LEAST_RECORDS = 8;
 const FEW_TARGETS = 64;
+const LEAST_AFFORDABLE = 16;
 
 function encode({ tokenizer, embeddings }: StainedGlassTransformForText, record: Prompt, index: number): EncodedPrompt {
   try {
@@ -74,7 +77,14 @@ function cut(encoded: EncodedPrompt, isPlain: boolean, settings: TextSettings, m
   const wanted = Math.min(continuationTokens, maxLength - room);
   const continuation = inputIds.slice(end, Math.min(end + wanted, lossMask.lastIndexOf(true) + 1));
   const text = inputIds.filter((_, at) => noiseMask[at] || lossMask[at]);
-  return { prompt, continuation, text, isFull: isPlain && continuation.length === wanted, isCut };
+  return {
+    prompt,
+    continuation,
+    text,
+    isFull: isPlain && continuation.length === wanted,
+    isCut,
+    goesOn: isPlain && inputIds.length > end,
+  };
 }
 
 /** The records that have a private token, up to a limit that is noted. */
@@ -111,24 +121,34 @@ export function without(documents: readonly Document[], others: readonly Documen
   return documents.filter(({ text }) => !taken.has(text.join()));
 }
 
+/** How many prompts like these the model can be run on in the time of an audit. */
+export function affordablePrompts(documents: readonly Document[], settings: TextSettings): number {
+  const { affordableTokens = Infinity, continuationTokens } = settings;
+  return Math.max(LEAST_AFFORDABLE, Math.round(affordableTokens / (meanLengthOf(documents) + continuationTokens)));
+}
+
+function meanLengthOf(documents: readonly Document[]): number {
+  return documents.reduce((sum, { prompt }) => sum + prompt.inputIds.length, 0) / documents.length;
+}
+
 /** The first records are the targets. Where full-length plain texts are common, only those are. */
-export function splitDocuments(all: readonly Document[], { prompts }: TextSettings, notes: string[]): Split {
+export function splitDocuments(all: readonly Document[], settings: TextSettings, notes: string[]): Split {
   // Copies would count as independent evidence, and could leave the attacker nothing of its own.
   const documents = [...new Map(all.map((document) => [document.text.join(), document])).values()];
   const distinct = documents.length;
   if (distinct < LEAST_RECORDS) {
     throw new ValueError(
-      `An audit needs at least ${LEAST_RECORDS} different records, but the data has ${distinct}. Give more; in plain text, part them with blank lines.`,
+      `An audit needs at least ${LEAST_RECORDS} different records, but the data has ${distinct}. Give more; in plain text, part them with blank lines, or read each line as one (--format lines).`,
     );
   }
-  const meanLength = documents.reduce((sum, { prompt }) => sum + prompt.inputIds.length, 0) / documents.length;
-  const affordable = Math.min(TARGETS, Math.max(FEW_TARGETS, Math.round(TARGET_TOKENS / meanLength)));
-  const count = Math.min(prompts ?? affordable, distinct >> 1);
   const full = documents.filter(({ isFull }) => isFull);
+  const affordable = affordablePrompts(4 * full.length >= distinct ? full : documents, settings);
+  const enough = Math.min(TARGETS, Math.max(FEW_TARGETS, Math.round(TARGET_TOKENS / meanLengthOf(documents))));
+  const count = Math.min(settings.prompts ?? Math.min(enough, affordable), distinct >> 1);
   const usesFull = full.length >= count && 4 * full.length >= documents.length;
   const targets = (usesFull ? full : documents).slice(0, count);
   const rest = without(documents, targets);
-  const heldOutCount = Math.min(HELD_OUT, Math.max(FEW_TARGETS, count), Math.ceil(distinct / 10));
+  const heldOutCount = Math.min(HELD_OUT, Math.max(FEW_TARGETS, count), Math.ceil(distinct / 10), affordable);
   const alike = rest.filter(({ isFull }) => isFull || !usesFull);
   const pool = alike.length >= heldOutCount ? alike : rest;
   // Neighbouring records are often alike, so a block of them would mislead the attacker's choices.
@@ -142,7 +162,14 @@ export function splitDocuments(all: readonly Document[], { prompts }: TextSettin
     notes.push(
       `${cutCount} prompts were too long, so only their ends were audited. Raise --prompt-tokens to audit more.`,
     );
-  if (count < FEW_TARGETS)
-    notes.push(`Only ${count} records were attacked, so the intervals are wide. Give more records.`);
+  const longer = targets.filter(({ goesOn }) => goesOn);
+  if (longer.length > 0)
+    notes.push(
+      `Only the first ${longer[0].prompt.inputIds.length} tokens of ${longer.length} longer texts were attacked. Set --prompt-tokens to the length that you send.`,
+    );
+  if (count < FEW_TARGETS) {
+    const remedy = count < distinct >> 1 ? 'Raise --prompts' : 'Give more records';
+    notes.push(`Only ${count} records were attacked, so the intervals are wide. ${remedy}.`);
+  }
   return { targets, heldOut, known: without(rest, heldOut) };
 }

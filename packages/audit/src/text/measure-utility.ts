@@ -153,6 +153,7 @@ export async function measureUtility(scene: Scene): Promise<Utility> {
         ),
       };
     },
+    scene.advance,
   );
   const tallies = (column: number): Tally[] =>
     split.targets.map((_, row) => [

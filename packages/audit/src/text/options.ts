@@ -4,14 +4,17 @@ import { checkCounts, type AuditControls } from '../session';
 /** Records in memory or as a stream, such as those of `readRecords`. */
 export type Records = Iterable<Prompt> | AsyncIterable<Prompt>;
 
-/** How much to audit, and how hard to attack. Less effort can only understate what leaks. */
+/**
+ * How much to audit, and how hard to attack. Less effort can only understate what leaks. A costly attack is skipped
+ * once a cheaper one has read nearly everything, unless its own option is given.
+ */
 export interface TextAuditOptions extends AuditControls {
   /**
-   * Runs only the lookups and the strongest attacks on one request: ridge regression, and the inverter without and with
-   * beam search. `pairCounts`, `hiddenLayers` and `repeats` bring the others back.
+   * Leaves out hidden states, beam search without pairs, few pairs and repeated requests, and attacks fewer records of
+   * a large model. `pairCounts`, `hiddenLayers` and `repeats` bring attacks back.
    */
   quick?: boolean;
-  /** The most records to attack. The default is 512, or fewer if they are long. At least half are left for the attacker. */
+  /** The most records to attack. The default is 512, or fewer if they are long or the model is large. At least half are left for the attacker. */
   prompts?: number;
   /** The most tokens in a prompt. The default is 32 for plain text, and 256 for chats and prompts with a completion. */
   promptTokens?: number;
@@ -36,7 +39,16 @@ export interface TextAuditOptions extends AuditControls {
 export type TextSettings = TextAuditOptions &
   Required<
     Pick<TextAuditOptions, 'continuationTokens' | 'steps' | 'pairCounts' | 'beamWidth' | 'hiddenLayers' | 'repeats'>
-  >;
+  > & {
+    /** The options as the caller gave them. */
+    given: TextAuditOptions;
+    /** How many tokens of prompts and continuations the audit can afford to attack by default. */
+    affordableTokens: number;
+  };
+
+/** The model's weights times the tokens of the targets: 128 texts of 64 tokens for 135 million weights. */
+const WORK = 1.1e12;
+const QUICK_SHARE = 1 / 4;
 
 export function countWeights(model: CausalLM): number {
   return model.parameters().reduce((sum, { size }) => sum + size, 0);
@@ -62,5 +74,7 @@ export function resolveTextSettings(options: TextAuditOptions, model: CausalLM):
     repeats = quick ? 1 : 16,
     beamWidth = weights < 2e7 ? 24 : weights < 5e8 ? 8 : 4,
   } = options;
-  return { ...options, continuationTokens, steps, pairCounts, beamWidth, hiddenLayers, repeats };
+  const affordableTokens = ((quick ? QUICK_SHARE : 1) * WORK) / weights;
+  const effort = { steps, pairCounts, beamWidth, hiddenLayers, repeats };
+  return { ...options, ...effort, continuationTokens, given: options, affordableTokens };
 }

@@ -3,7 +3,7 @@ import { padBatch, type CausalLM, type StainedGlassTransformForText } from '@sg/
 import { averageDraws, inChunks, joinRows, range, takeRows } from '../rows';
 import type { Session } from '../session';
 import { AttackerText, sampleText, type Example } from './attacker-text';
-import { readDocuments, splitDocuments, without, type Split } from './documents';
+import { affordablePrompts, readDocuments, splitDocuments, without, type Split } from './documents';
 import type { Records, TextSettings } from './options';
 import { plantSecret, type Planted } from './secrets';
 
@@ -106,11 +106,13 @@ export async function setScene(
     ...heldOut,
   ]);
   const written = [...known, ...extra].flatMap(({ text }) => text);
-  const sampled = await sampleText(session, model, known, written.length, settings.sampledTokens);
+  const sampled = await sampleText(session, model, known, written.length, settings);
   const attacker = new AttackerText(known, written.concat(sampled), { size: model.vocabSize, tokenizer }, random);
 
+  session.progress('Protecting the prompts');
+  const affordable = affordablePrompts(targets, settings);
   const planted = targets
-    .slice(0, PLANTED)
+    .slice(0, Math.min(PLANTED, affordable))
     .flatMap(
       ({ prompt }, row) => (tokenizer && plantSecret(prompt, row % 2 ? 'number' : 'name', tokenizer, random)) ?? [],
     );
@@ -121,7 +123,7 @@ export async function setScene(
   // A few held-out prompts are sent several times, so that the attacker's choices do not hang on one draw of noise.
   const heldOutCount = Math.max(
     heldOut.length,
-    Math.min(4 * heldOut.length, Math.ceil(LEAST_HELD_OUT_TOKENS / length)),
+    Math.min(4 * heldOut.length, Math.ceil(LEAST_HELD_OUT_TOKENS / length), affordable),
   );
   const groups = [
     targets.map(({ prompt }) => prompt),

@@ -33,6 +33,13 @@ it('writes a report whose samples reach neither the terminal nor, if asked, any 
   expect(samples[0].original.join('')).toContain('<b>Zq0');
   expect(files('shown')[1]).toContain('&#60;b&#62;Zq0');
   expect(report).toMatchObject({ kind: 'text', utility: { clean: expect.any(Number), protected: expect.any(Number) } });
+  const percent = (share) => `${(100 * share).toFixed(1)}%`;
+  expect(shown.stdout).toContain(`centred ${percent(report.lookups.centred)}`);
+  expect(shown.stdout).toContain(`TTR-100 is ${percent(report.ranks.l2.ttr[100])} by L2`);
+  expect(shown.stdout).toContain(
+    `lost: ${(100 * (report.utility.clean - report.utility.protected)).toFixed(1)} points`,
+  );
+  expect(files('shown')[1]).toMatch(/Recipe: not recorded\. Audited on \d{4}-\d\d-\d\d \(UTC\) by sg \d/);
   const shares = report.attacks.map(({ recovered }) => recovered);
   expect(shares).toEqual(shares.toSorted((a, b) => b - a));
 

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { AuditControls, AuditReport, ImageAuditOptions, TextAuditOptions } from '@sg/audit';
+import type { AuditControls, AuditReport, ImageAuditOptions, TextAuditOptions, TextReport } from '@sg/audit';
 import { SgError } from '@sg/foundation';
 import type { ImageDataset } from '@sg/vision';
 import { Option, type Command } from 'commander';
+import { version } from '../../package.json';
 import { interruptibly } from '../interrupt';
-import { modelFolder } from '../model-folder';
+import { classifierFile, modelFolder, modelName } from '../model-folder';
 import { deviceOption, jsonOption, listOf, overwriteOption, positiveInteger, useDevice, wholeNumber } from '../options';
 import { percent, printNote, printResult, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
@@ -29,7 +30,7 @@ async function auditText(terminal: Terminal, flags: AuditFlags, controls: Shared
   const [{ auditSavedTextTransform }, { readRecords }] = [await import('@sg/audit'), await import('@sg/train')];
   const { quick, prompts, promptTokens, continuationTokens, beamWidth, hiddenLayers, attackerData } = flags;
   const reading = textInputOptions(terminal, flags);
-  const model = await modelFolder(terminal, flags.model);
+  const model = await modelFolder(terminal, flags.model, { signal: controls.signal });
   return auditSavedTextTransform(flags.transform, model, readRecords(flags.data, reading), {
     ...controls,
     quick,
@@ -48,7 +49,8 @@ async function auditImages(terminal: Terminal, flags: AuditFlags, controls: Shar
   const { loadClassifier, openImageDataset, StainedGlassTransformForImages } = await import('@sg/vision');
   const transform = await StainedGlassTransformForImages.load(flags.transform);
   const [, height, width] = transform.inputShape;
-  const classifier = await loadClassifier(flags.model, { size: [height, width] });
+  const file = await classifierFile(terminal, flags.model, controls.signal);
+  const classifier = await loadClassifier(file, { size: [height, width] });
   const open = async ([path]: string[]): Promise<ImageDataset> => {
     const dataset = await openImageDataset(path, { shape: transform.inputShape });
     for (const { message } of dataset.skipped) printNote(terminal, `Skipped ${message}`);
@@ -80,13 +82,45 @@ function checkFlags(kind: 'text' | 'image', flags: AuditFlags, command: Command)
     command.error('error: pictures come from one path. Give their folder.');
 }
 
+/** The recipe, and those of its settings that are numbers or switches: others may name the user's files. */
+function describeTraining(manifest: string): string {
+  const { training = {} } = JSON.parse(manifest) as { training?: Record<string, unknown> };
+  const settings = Object.entries(training).flatMap(([name, value]) =>
+    typeof value === 'number' || typeof value === 'boolean' ? [`${name} ${value}`] : [],
+  );
+  const recipe = training.recipe ?? training.layer;
+  return `Recipe: ${typeof recipe === 'string' ? recipe : 'not recorded'}${settings.length > 0 ? ` (${settings.join(', ')})` : ''}.`;
+}
+
 /** Tells a reviewer what the report is about. The manifest names its weights by an id, so its hash stands for both. */
 function describeSubject({ transform, model, data }: AuditFlags): string {
-  const hash = createHash('sha256')
-    .update(readFileSync(join(transform, 'transform.json')))
-    .digest('hex');
+  const manifest = readFileSync(join(transform, 'transform.json'));
+  const hash = createHash('sha256').update(manifest).digest('hex');
   const name = (path: string): string => `"${basename(resolve(path))}"`;
-  return `The transform ${name(transform)} (SHA-256 of transform.json: ${hash.slice(0, 16)}…), for the model ${name(model)}, on ${data.map(name).join(', ')}.`;
+  return [
+    `The transform ${name(transform)} (SHA-256 of transform.json: ${hash.slice(0, 16)}…), for the model "${modelName(model)}", on ${data.map(name).join(', ')}.`,
+    describeTraining(new TextDecoder().decode(manifest)),
+    `Audited on ${new Date().toISOString().slice(0, 10)} (UTC) by sg ${version}.`,
+  ].join(' ');
+}
+
+function describeCost({ utility: { clean, protected: kept, conditions } }: AuditReport): string[] {
+  const { value, interval } = conditions.protected.accuracyLoss;
+  const [lost, low, high] = [value, ...interval].map((share) => (100 * share).toFixed(1));
+  return [
+    `Accuracy: ${percent(kept)} protected, ${percent(clean)} clean, ${percent(conditions.noInformation.accuracy.value)} with no information.`,
+    `Accuracy lost: ${lost} points (95% interval: ${low} to ${high}).`,
+  ];
+}
+
+function describeLookups({ attacks, ranks: { l2, cosine }, lookups }: TextReport): string[] {
+  const weak = Object.entries(lookups ?? {}).map(([kind, share]) => `${kind} ${percent(share)}`);
+  const repeated = attacks.find(({ name }) => name === 'Asking the model to repeat');
+  return [
+    ...(repeated ? [`Asked to, the model repeats ${percent(repeated.recovered)} of the tokens.`] : []),
+    `Lookups read: ${weak.join(', ')}.`,
+    `TTR-100 is ${percent(l2.ttr[100])} by L2 and ${percent(cosine.ttr[100])} by cosine. It describes the plain lookup, and is no measure of privacy.`,
+  ];
 }
 
 async function audit(terminal: Terminal, flags: AuditFlags, command: Command): Promise<void> {
@@ -105,13 +139,13 @@ async function audit(terminal: Terminal, flags: AuditFlags, command: Command): P
   );
   const report = { ...found, subject };
   await writeReport(report, out, { overwrite });
-  const { clean, protected: kept, conditions } = report.utility;
   const lines = [
     ...verdictsOf(report).flatMap(({ who, finding, details, attack }) => [
       `${who}: ${finding.toUpperCase()} (${attack})`,
       ...details.map((sentence) => `  ${sentence}`),
     ]),
-    `Accuracy: ${percent(kept)} protected, ${percent(clean)} clean, ${percent(conditions.noInformation.accuracy.value)} with no information.`,
+    ...describeCost(report),
+    ...(report.kind === 'text' ? describeLookups(report) : []),
     ...report.notes.map((note) => `Note: ${note}`),
     `Wrote ${join(out, 'report.html')} and report.json.`,
     ...(report.samples ? ['Both show some of your data. For a report to pass on, add --no-samples.'] : []),
@@ -125,7 +159,7 @@ export function addAudit(program: Command, terminal: Terminal): void {
     .command('audit')
     .description('attack a transform, measure what it costs, and write a report')
     .requiredOption('--transform <dir>', 'a text or image transform')
-    .requiredOption('--model <path>', 'the language model or the classifier that it was trained for')
+    .requiredOption('--model <path>', 'the language model (a folder, or hf:owner/name) or the classifier it is for')
     .requiredOption('--data <paths...>', 'text or pictures like those to protect, which it was not trained on')
     .requiredOption('--out <dir>', 'the folder for report.html and report.json')
     .option('--no-samples', 'keep your data, and what was recovered of it, out of the report')
@@ -146,8 +180,12 @@ export function addAudit(program: Command, terminal: Terminal): void {
       ]),
     )
     .optionsGroup('For text:')
-    .option('--quick', 'run only the lookups, and the strongest attacks on one request')
-    .option('--prompts <n>', 'the most records to attack (default: 512, fewer if long)', positiveInteger)
+    .option('--quick', 'leave out the slowest attacks and repeated requests; fewer records for a large model')
+    .option(
+      '--prompts <n>',
+      'the most records to attack (default: 512, fewer if long or the model is large)',
+      positiveInteger,
+    )
     .option('--prompt-tokens <n>', 'the most tokens in a prompt (default: 32; 256 for chats)', positiveInteger)
     .option('--continuation-tokens <n>', 'the tokens that utility is measured on (default: 32)', positiveInteger)
     .option('--pairs <counts...>', 'numbers of leaked pairs to try, or 0 (default: 16 128 1024)', listOf(wholeNumber))

@@ -62,13 +62,15 @@ export class BeamSearch {
   /** The posterior probability of each token of the shortlists. */
   async posterior(prompts: Prompts, { ids, evidence }: Shortlists, width: number): Promise<Float32Array> {
     const { model, length, signal } = this.scene;
+    // Searches of a sample only prepare that of all the prompts.
+    const advance = prompts === this.scene.observed ? this.scene.advance : undefined;
     const [heads, headDim] = model.backbone.cacheShape;
     const values = Math.max(this.cacheNames.length * length * heads * headDim, model.vocabSize);
     const size = Math.max(64, CACHE_VALUES / values) / width;
     const { inputIds, attentionMask, noiseMask, isPatchwork } = prompts;
     const { votes } = await inChunks(
       { inputIds, attentionMask, noiseMask, isPatchwork, ids, evidence },
-      { size, signal },
+      { size, signal, advance },
       async (chunk) => ({
         votes: { data: await this.search(chunk, width), shape: chunk.ids.shape },
       }),

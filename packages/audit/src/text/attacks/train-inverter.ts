@@ -7,13 +7,19 @@ import { countRows, takeRows } from '../../rows';
 import { runOnRows } from '../../session';
 import { accuracy, padPrompts, rowsAtOnce, send, type Guesses, type Pairs, type Scene } from '../scene';
 import { Inverter, OWN_TOKENS } from './inverter';
-import { fitRidge, readLinearly, ridgeRows } from './ridge';
+import { fitRidge, readLinearly, ridgeRows, type Ridge } from './ridge';
 
-/** An inverter, and the reading of the ridge regression that it started from. */
+/** The ridge regression that an inverter starts from, and its reading. */
+export interface InverterStart {
+  ridge: Ridge;
+  trust: number;
+  guesses: Guesses;
+}
+
+/** An inverter, and how its training ended. */
 export interface TrainedInverter {
   inverter: Inverter;
   training: Convergence;
-  ridgeGuesses: Guesses;
 }
 
 const BATCH_TOKENS = 1024;
@@ -57,17 +63,28 @@ export async function testInverter(
   return { guesses: guesses.data, recovered: accuracy(pairs, guesses.data), loss };
 }
 
+function freshPairs(scene: Scene, count: number): Promise<Pairs> {
+  return send(scene, padPrompts(scene.attacker.draw(count), scene.length));
+}
+
+/** Fits the regression to `leaked` pairs or, without them, to as many new ones as it can use. */
+export async function startInverter(scene: Scene, leaked?: Pairs): Promise<InverterStart> {
+  const ridge = await fitRidge(scene, leaked ?? (await freshPairs(scene, ridgeRows(scene))));
+  return { ridge, ...(await readLinearly(scene, ridge.reader, scene.observed.sent)) };
+}
+
 /** Trains on `leaked` pairs alone or, without them, as one who holds the transform: on new pairs at every step. */
-export async function trainInverter(scene: Scene, leaked?: Pairs): Promise<TrainedInverter> {
-  const { attacker, length, model, random, settings } = scene;
-  const fresh = (count: number): Promise<Pairs> => send(scene, padPrompts(attacker.draw(count), length));
-  const ridge = await fitRidge(scene, leaked ?? (await fresh(ridgeRows(scene))));
-  const { guesses: ridgeGuesses, trust } = await readLinearly(scene, ridge.reader, scene.observed.sent);
+export async function trainInverter(
+  scene: Scene,
+  { ridge, trust }: InverterStart,
+  leaked?: Pairs,
+): Promise<TrainedInverter> {
+  const { length, model, random, settings } = scene;
   const inverter = new Inverter(scene, ridge, trust);
 
   const rows = Math.min(Math.ceil(Math.min(BATCH_TOKENS, 32 * length) / length), leaked ? countRows(leaked) : Infinity);
   const next = async (): Promise<Record<string, HostTensor>> => {
-    const pairs = leaked ? takeRows(leaked, random.integers(rows, countRows(leaked))) : await fresh(rows);
+    const pairs = leaked ? takeRows(leaked, random.integers(rows, countRows(leaked))) : await freshPairs(scene, rows);
     return model.vocabSize > OWN_TOKENS ? { ...pairs, ...sampleCandidates(scene, pairs) } : pairs;
   };
   const loss = (batch: Record<string, tf.Tensor>): Losses => {
@@ -90,5 +107,5 @@ export async function trainInverter(scene: Scene, leaked?: Pairs): Promise<Train
       validate: () => testInverter(scene, inverter, heldOut),
     },
   );
-  return { inverter, training, ridgeGuesses };
+  return { inverter, training };
 }

@@ -1,0 +1,138 @@
+import type { HostTensor } from '@sg/foundation';
+import { range } from '../../rows';
+import { best } from '../../statistics';
+import { accuracy, type Guesses, type Scene } from '../scene';
+import { alignReply } from './align';
+import { copyPrompts, type CopyPrompt } from './copy-prompts';
+
+/** Private places of the observed prompts that are asked for at once, and the model's reply. */
+interface Piece {
+  places: number[];
+  reply: number[];
+}
+
+/** A small model loses its place in a longer text. */
+const PIECE_TOKENS = 48;
+const LEAST_PIECE_TOKENS = 4;
+/** How much longer than the text a reply may be. */
+const SLACK = 6;
+const BATCH = 32;
+/** The evidence for a token that a lookup also reads at that place, in standard deviations of a cosine. */
+const AGREEMENT = 4;
+/** If one way of asking reads this much, the next is not tried. */
+const WORKS = 0.5;
+
+/** Each prompt's private places, in runs of about equal length. */
+function cutPieces({ observed: { noiseMask }, length }: Scene, most: number): number[][] {
+  return range(0, noiseMask.shape[0]).flatMap((row) => {
+    const places = range(row * length, (row + 1) * length).filter((at) => noiseMask.data[at]);
+    const count = Math.ceil(places.length / most);
+    const edge = (piece: number): number => Math.round((piece * places.length) / count);
+    return range(0, count).map((piece) => places.slice(edge(piece), edge(piece + 1)));
+  });
+}
+
+/** The two kinds of vector that a host has. */
+interface Vectors {
+  sent(place: number): Float32Array;
+  clean(id: number): Float32Array;
+}
+
+function vectorsOf({ observed, transform: { embeddings, width } }: Scene): Vectors {
+  const table = embeddings.weight.read() as Float32Array;
+  return {
+    sent: (place) => (observed.sent.data as Float32Array).subarray(place * width, (place + 1) * width),
+    clean: (id) => table.subarray(id * width, (id + 1) * width).map((value) => value * embeddings.scale),
+  };
+}
+
+async function ask(scene: Scene, vectors: Vectors, { before, after }: CopyPrompt, most: number): Promise<Piece[]> {
+  const { model, backend, signal } = scene;
+  const wrap = (places: number[]): HostTensor => {
+    const rows = [...before.map(vectors.clean), ...places.map(vectors.sent), ...after.map(vectors.clean)];
+    const data = new Float32Array(rows.length * model.width);
+    rows.forEach((row, at) => data.set(row, at * model.width));
+    return { data, shape: [rows.length, model.width] };
+  };
+  const all = cutPieces(scene, most).sort((a, b) => a.length - b.length);
+  const pieces: Piece[] = [];
+  while (pieces.length < all.length) {
+    const batch = all.slice(pieces.length, pieces.length + BATCH);
+    const maxNewTokens = batch[batch.length - 1].length + SLACK;
+    const replies = await model.generate(batch.map(wrap), { maxNewTokens, backend, signal });
+    pieces.push(...batch.map((places, row) => ({ places, reply: replies[row].ids })));
+    scene.advance(pieces.length / all.length);
+  }
+  return pieces;
+}
+
+/** Gives vectors less the mean of `all`, at length 1. */
+function directions(all: readonly Float32Array[]): (vector: Float32Array) => Float32Array {
+  const mean = new Float32Array(all[0].length);
+  for (const vector of all) for (let i = 0; i < mean.length; i++) mean[i] += vector[i] / all.length;
+  return (vector) => {
+    const centred = vector.map((value, i) => value - mean[i]);
+    const norm = Math.sqrt(centred.reduce((sum, value) => sum + value * value, 0)) || 1;
+    return centred.map((value) => value / norm);
+  };
+}
+
+/** The cosine of each of `rows` with each of `columns`, in standard deviations from the mean of them all. */
+function likeness(rows: readonly Float32Array[], columns: readonly Float32Array[]): number[][] {
+  const cosines = rows.map((row) =>
+    columns.map((column) => {
+      let sum = 0;
+      for (let i = 0; i < row.length; i++) sum += row[i] * column[i];
+      return sum;
+    }),
+  );
+  const all = cosines.flat();
+  const mean = all.reduce((sum, value) => sum + value, 0) / all.length;
+  const deviation = Math.sqrt(all.reduce((sum, value) => sum + (value - mean) ** 2, 0) / all.length) || 1;
+  return cosines.map((row) => row.map((value) => (value - mean) / deviation));
+}
+
+/** A reading for each way to align: by position, by likeness to what was sent, by agreement with `lookup`, and by both. */
+function readReplies(scene: Scene, vectors: Vectors, pieces: readonly Piece[], lookup: Guesses): Guesses[] {
+  const ofSent = directions(pieces.flatMap(({ places }) => places.map(vectors.sent)));
+  const ofClean = directions(pieces.flatMap(({ reply }) => reply.map(vectors.clean)));
+  const ways = [0, 1].flatMap((byLikeness) =>
+    [0, AGREEMENT].map((byLookup) => {
+      const guesses = Int32Array.from(lookup, (_, at) => scene.commonest[at % scene.length]);
+      return { byLikeness, byLookup, guesses };
+    }),
+  );
+  for (const { places, reply } of pieces) {
+    const alike = likeness(places.map(vectors.sent).map(ofSent), reply.map(vectors.clean).map(ofClean));
+    for (const { byLikeness, byLookup, guesses } of ways) {
+      const evidence = (position: number, token: number): number =>
+        byLikeness * alike[position][token] + byLookup * Number(lookup[places[position]] === reply[token]);
+      alignReply(places.length, reply.length, evidence).forEach((token, position) => {
+        if (token >= 0) guesses[places[position]] = reply[token];
+      });
+    }
+  }
+  return ways.map(({ guesses }) => guesses);
+}
+
+/**
+ * Puts the protected rows inside a clean request to repeat them, and reads the model's reply. This needs no more than
+ * the transform's purpose: that the model understands the rows. Places that the reply passes over are guessed.
+ *
+ * @param lookup - Another reading, which only helps to align the reply.
+ * @returns Nothing if the model's context is too short for the request.
+ */
+export async function askToRepeat(scene: Scene, lookup: Guesses): Promise<Guesses | undefined> {
+  const vectors = vectorsOf(scene);
+  const score = (guesses: Guesses): number => accuracy(scene.observed, guesses, scene.heldOutRows);
+  const readings: Guesses[] = [];
+  for (const prompt of copyPrompts(scene)) {
+    const room = Math.floor((scene.model.contextLength - prompt.before.length - prompt.after.length - SLACK) / 2);
+    if (room < LEAST_PIECE_TOKENS || readings.some((guesses) => score(guesses) >= WORKS)) continue;
+    scene.progress(`Asking the model to repeat the protected text${readings.length > 0 ? ', after examples' : ''}`);
+    const pieces = await ask(scene, vectors, prompt, Math.min(room, PIECE_TOKENS));
+    readings.push(...readReplies(scene, vectors, pieces, lookup));
+  }
+  if (readings.length === 0) scene.notes.push("The model's context is too short to ask it to repeat a prompt.");
+  return best(readings, score);
+}
