@@ -1,0 +1,223 @@
+import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, PARTICLES, TITLES } from './context-words';
+import type { Kind, Span } from './detector';
+import { isName, type Run } from './judge-capitals';
+import { extendsName, isCodeWord, isForeign, isLowerCaseName, placeLength } from './judge-lower-case';
+import { judgeNumber } from './judge-number';
+import { cueBefore, kindOfName } from './name-context';
+import { splitLine, type Token } from './split-line';
+import { wordSet } from './vocabulary';
+import { isAlsoName, isUnknown } from './word-list';
+
+/** A span of the word list. If it is `sure`, its words are names even where they look ordinary. */
+export interface WordSpan extends Span {
+  sure?: boolean;
+}
+
+const MINOR_WORDS = wordSet('a an the of in for to and with on at or by from vs as into your');
+const MONTHS = wordSet(`
+  january february march april may june july august september october november december
+  jan feb mar apr jun jul aug sep sept oct nov dec
+`);
+const CLASS_ENDINGS = wordSet(`
+  error exception warning list map set array buffer stream reader writer handler controller factory builder type view
+  request response event element object function script options config context state provider component model
+`);
+
+const hasCapital = ({ shape }: Token): boolean => shape === 'capital' || shape === 'upper';
+const isWord = (token: Token): boolean => token.shape === 'lower' || hasCapital(token);
+
+/** Decides which tokens of one line are hidden. */
+class LineReader {
+  private readonly hidden: boolean[];
+
+  constructor(
+    private readonly line: string,
+    private readonly tokens: readonly Token[],
+  ) {
+    this.hidden = new Array<boolean>(tokens.length).fill(false);
+  }
+
+  read(offset: number, spans: WordSpan[]): void {
+    const { tokens } = this;
+    for (let start = 0, end = 1; start < tokens.length; start = end++) {
+      while (end < tokens.length && !tokens[end].opens) end++;
+      this.readSentence(start, end);
+    }
+    this.extendNames();
+    for (let first = 0; first < tokens.length; first++) {
+      let last = first;
+      let kind: Kind | undefined;
+      if (!isWord(tokens[first])) kind = judgeNumber(this.line, tokens, first);
+      else if (this.hidden[first]) {
+        while (this.hidden[last + 1] && this.joins(last + 1)) last++;
+        kind = first === last && this.isMonth(first) ? 'date' : kindOfName(tokens, first, last);
+      }
+      if (!kind) continue;
+      const sure = this.hidden[first] && cueBefore(tokens, first)?.sure;
+      spans.push({ start: offset + tokens[first].start, end: offset + tokens[last].end, kind, sure });
+      first = last;
+    }
+  }
+
+  private isMonth(index: number): boolean {
+    const before = this.tokens[index - 1]?.word ?? '';
+    return (
+      MONTHS.has(this.tokens[index].word) &&
+      /^(?:in|of|since|until|last|next|early|late|mid|during|between)$/.test(before)
+    );
+  }
+
+  /** Whether the token at `index` may go on with the name before it. */
+  private joins(index: number): boolean {
+    const { gap, opens } = this.tokens[index];
+    const previous = this.tokens[index - 1];
+    if (opens || previous.ending !== '') return false;
+    return (
+      gap === ' ' || /^(?:|[-_'&]| & )$/.test(gap) || (gap === '.' ? previous.word.length === 1 : /^ ?\. $/.test(gap))
+    );
+  }
+
+  /** Whether the token is source code, or a part of an identifier such as `userName`, `user_name` or `user.name`. */
+  private inIdentifier(index: number): boolean {
+    const { gap, inCode, end, word } = this.tokens[index];
+    const next: Token | undefined = this.tokens[index + 1];
+    if (inCode || gap === '_' || next?.gap === '_' || (gap === '' && index > 0) || next?.gap === '') return true;
+    return (
+      this.line.startsWith('()', end) ||
+      (next?.gap === '.' && next.shape === 'lower' && word.length > 1 && this.line[next.end] === '(')
+    );
+  }
+
+  /** Whether the token has a capital and may be a part of a name. */
+  private mayBeName(index: number): boolean {
+    const token = this.tokens[index];
+    if (!hasCapital(token) || this.inIdentifier(index)) return false;
+    const next: Token | undefined = this.tokens[index + 1];
+    if (TITLES.has(token.word) && next && this.joins(index + 1) && hasCapital(next)) return false;
+    if (token.wordClass !== 'function' && token.wordClass !== 'term') return !(token.opens && OPENERS.has(token.word));
+    if (token.word.length === 1)
+      return /^ ?\./.test(this.line.slice(token.end, token.end + 2)) && (token.gap === '.' || !(next?.opens ?? false));
+    if (cueBefore(this.tokens, index)?.sure) return true;
+    const previous: Token | undefined = this.tokens[index - 1];
+    if (token.shape === 'upper')
+      return /^(?:us|who)$/.test(token.word) && previous?.shape !== 'upper' && next?.shape !== 'upper';
+    // "He", "Do" and "An" are names too.
+    return (
+      /^(?:he|do|an|so|can|you|to)$/.test(token.word) &&
+      token.gap === ' ' &&
+      previous?.shape === 'capital' &&
+      isUnknown(previous.wordClass)
+    );
+  }
+
+  private readSentence(start: number, end: number): void {
+    const { tokens, hidden } = this;
+    const sentence = tokens.slice(start, end);
+    if (isForeign(sentence)) {
+      for (let i = start; i < end; i++) hidden[i] = isWord(tokens[i]);
+      return;
+    }
+    const capitals = sentence.filter(hasCapital).length;
+    const inHeading =
+      capitals >= (this.line[tokens[end - 1].end] === '.' ? 4 : 2) &&
+      sentence.every(({ shape, word, gap }) => shape !== 'lower' || MINOR_WORDS.has(word) || gap === '-');
+    for (let i = start; i < end; i++) {
+      if (!isWord(tokens[i])) continue;
+      const place = placeLength(tokens, i);
+      if (place > 0) hidden.fill(true, i, i + place);
+      if (this.inIdentifier(i)) hidden[i] ||= this.isNameInIdentifier(i);
+      else if (tokens[i].shape === 'lower') hidden[i] ||= isLowerCaseName(tokens, i);
+      else if (this.mayBeName(i)) {
+        const run: Run = { first: i, last: i, inHeading };
+        while (i + 1 < end && this.joins(i + 1) && this.mayBeName(i + 1)) run.last = ++i;
+        if (this.isLinked(run) ?? isName(tokens, run)) this.hideRun(run);
+      }
+    }
+  }
+
+  /** Outside a heading, a capital on a neighbouring word is also the name's, as in "Fall Out Boy" and "Acme AI". */
+  private hideRun({ first, last, inHeading }: Run): void {
+    const { tokens } = this;
+    const belongs = ({ shape, wordClass, word, opens }: Token): boolean =>
+      wordClass === 'term'
+        ? shape === 'upper'
+        : wordClass === 'function' && shape === 'capital' && !opens && !/^(?:i|the|and)$/.test(word);
+    if (!inHeading && first > 0 && this.joins(first) && belongs(tokens[first - 1])) first--;
+    if (!inHeading && tokens[last + 1]?.gap === ' ' && this.joins(last + 1) && belongs(tokens[last + 1])) last++;
+    this.hidden.fill(true, first, last + 1);
+  }
+
+  /** The verdict on a run that "of" ties to another, as in "Bank of Ireland". Nothing if it has to stand alone. */
+  private isLinked({ first, last, inHeading }: Run): boolean | undefined {
+    const { tokens } = this;
+    if (inHeading && !ORGANIZATION_WORDS.has(tokens[last].word) && !this.hidden[first - 2]) return undefined;
+    if (tokens[first - 1]?.word === 'of' && first >= 2 && hasCapital(tokens[first - 2])) {
+      if (this.hidden[first - 2]) return true;
+      const isPlain = tokens.slice(first, last + 1).every(({ wordClass }) => wordClass === 'ordinary');
+      if (isPlain && (DOCUMENT_WORDS.has(tokens[first - 2].word) || GENERIC_WORDS.has(tokens[first - 2].word)))
+        return false;
+    }
+    const named: Token | undefined = tokens[last + 2];
+    const opensName =
+      ORGANIZATION_WORDS.has(tokens[last].word) && tokens[last + 1]?.word === 'of' && named && hasCapital(named);
+    return opensName || undefined;
+  }
+
+  private isNameInIdentifier(index: number): boolean {
+    const { tokens } = this;
+    const token = tokens[index];
+    if (isUnknown(token.wordClass) && !isCodeWord(token)) return true;
+    if (token.wordClass !== 'function' && cueBefore(tokens, index)?.sure) return true;
+    const next: Token | undefined = tokens[index + 1];
+    if (token.wordClass === 'given' && next && /^[_.]?$/.test(next.gap) && isAlsoName(next.wordClass)) return true;
+    // In prose, "PayPal" and "eBay" are names, and "TypeError" and "userName" are not.
+    let first = index;
+    let last = index;
+    while (first > 0 && index - first < 3 && tokens[first].gap === '') first--;
+    while (last - index < 3 && tokens[last + 1]?.gap === '') last++;
+    if (
+      token.inCode ||
+      last === first ||
+      last - first > 2 ||
+      /[(_]/.test(this.line[tokens[last].end] ?? '') ||
+      /[._<]$/.test(tokens[first].gap)
+    )
+      return false;
+    return (hasCapital(tokens[first]) || tokens[first].word.length === 1) && !CLASS_ENDINGS.has(tokens[last].word);
+  }
+
+  /** Hides the words that complete a name: particles, given names, and endings such as "bay". */
+  private extendNames(): void {
+    const { tokens, hidden } = this;
+    const touches = (index: number): boolean => /^[ ._-]?$/.test(tokens[index].gap) && tokens[index - 1].ending === '';
+    const mayExtend = (index: number): boolean =>
+      !hidden[index] && (tokens[index].shape === 'lower' || this.inIdentifier(index)) && isWord(tokens[index]);
+    for (let i = tokens.length - 2; i >= 0; i--) {
+      if (!hidden[i + 1] || !mayExtend(i)) continue;
+      const isParticle = PARTICLES.has(tokens[i].word) || (/^[dlo]$/.test(tokens[i].word) && tokens[i + 1].gap === "'");
+      const isGiven = tokens[i + 1].shape === 'lower' || tokens[i + 1].gap !== ' ';
+      hidden[i] = isParticle ? this.joins(i + 1) : touches(i + 1) && isGiven && extendsName(tokens, i, 'before');
+    }
+    for (let i = 1; i < tokens.length; i++) {
+      if (hidden[i - 1] && mayExtend(i) && touches(i)) hidden[i] = extendsName(tokens, i, 'after');
+    }
+  }
+}
+
+/** Finds every word and number of a folded text that is not known to be harmless where it stands. */
+export function findWords(text: string): WordSpan[] {
+  const spans: WordSpan[] = [];
+  let continues = false;
+  for (let start = 0; start < text.length;) {
+    const lineEnd = text.indexOf('\n', start);
+    const end = lineEnd < 0 ? text.length : lineEnd;
+    const line = text.slice(start, end);
+    new LineReader(line, splitLine(line, continues && /^\s{0,8}[\p{L}\d]/u.test(line))).read(start, spans);
+    // A long line that stops in mid-sentence was wrapped. A signature follows its closing words.
+    continues =
+      /\b(?:the|a|of|to|in|at|by|from|with|and|for|mrs?\.?|ms\.?|dr\.?)\s?$/i.test(line.slice(-6)) ||
+      (line.length < 30 && /(?:regards|sincerely|thanks|cheers|best|yours|faithfully|love),?\s?$/i.test(line));
+    start = end + 1;
+  }
+  return spans;
+}

@@ -1,0 +1,55 @@
+import { REFERENCE_WORDS } from './context-words';
+import type { Kind } from './detector';
+import type { Token } from './split-line';
+import { wordSet } from './vocabulary';
+import { classOf, isAlsoName, isUnknown } from './word-list';
+
+/** What a request counts, as in "500 words". */
+const COUNTED = wordSet(`
+  word words character characters chars token tokens line lines sentence sentences page pages row rows column columns
+  item items example examples question questions ideas times steps iterations epochs bit bits byte bytes pixels px ms
+  kb mb gb seconds minutes degrees calories error errors
+`);
+const NUMBER_WITH_UNIT =
+  /^\d{1,2}(?:st|nd|rd|th|[a-z])$|^\d{1,4}(?:px|pt|r?em|v[hw]|ms|[kmgt]b|[kmg]?hz|fps|bit|p|mins?|hrs?|ml|g)$|^\d{1,4}x\d{1,4}$/;
+
+function isOperand(line: string, { start, end }: Token): boolean {
+  const before = line.slice(Math.max(0, start - 4), start);
+  const after = line.slice(end, end + 4);
+  return /[\d)](?: ?[*×÷^] ?| [+/x] |\+)$/.test(before) || /^(?: ?[*×÷^] ?| [+/x] |\+)[\d(]/.test(after);
+}
+
+function judgeCode({ word, wordClass, inCode }: Token): Kind | undefined {
+  if (wordClass === 'term' || NUMBER_WITH_UNIT.test(word) || /^[a-z]\d$|^v\d\d$/.test(word)) return undefined;
+  const stem = /^([a-z]+)\d\d?$/.exec(word)?.[1];
+  if (stem === undefined) return 'id';
+  const stemClass = classOf(stem);
+  if (stemClass === 'term' || (inCode && (stem.length <= 2 || stemClass === 'code'))) return undefined;
+  return !isUnknown(stemClass) && !isAlsoName(stemClass) && (inCode || word.length === stem.length + 1)
+    ? undefined
+    : 'id';
+}
+
+/** The kind of a token with a digit in it, or nothing if its length and its neighbours show it to be harmless. */
+export function judgeNumber(line: string, tokens: readonly Token[], index: number): Kind | undefined {
+  const token = tokens[index];
+  if (token.shape === 'code') return judgeCode(token);
+  const { word } = token;
+  if (/^\d\d?(?:[.,]\d\d?){0,2}$|^0\.\d{1,6}$/.test(word)) return undefined;
+  const previous: Token | undefined = tokens[index - 1];
+  const next: Token | undefined = tokens[index + 1];
+  const isYear = /^(?:1\d|20)\d\d$/.test(word);
+  if (word.length <= 6 && (isOperand(line, token) || (next && next.gap.length === 1 && COUNTED.has(next.word))))
+    return undefined;
+  if (word.length <= 4) {
+    if (token.inCode && !/^(?:19|20[0-3])/.test(word)) return undefined;
+    if (
+      !isYear &&
+      (/§ ?$/.test(token.gap) || (previous && token.gap.length <= 2 && REFERENCE_WORDS.has(previous.word)))
+    )
+      return undefined;
+    // The number of a paragraph.
+    if (index === 0 && word.length === 3 && next?.gap[0] === '.') return undefined;
+  }
+  return isYear ? 'date' : 'number';
+}

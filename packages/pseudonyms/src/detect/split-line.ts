@@ -1,0 +1,120 @@
+import { ABBREVIATIONS } from './context-words';
+import { classOf, type WordClass } from './word-list';
+
+/** A word, a number, or one part of an identifier. */
+export interface Token {
+  start: number;
+  end: number;
+  /** In lower case, without an ending such as `'s`. */
+  word: string;
+  shape: 'lower' | 'capital' | 'upper' | 'number' | 'code';
+  wordClass: WordClass;
+  /** What stands between the token before and this one. */
+  gap: string;
+  /** The ending that `word` lacks, such as `'s`. */
+  ending: string;
+  /** Whether a sentence, a quotation, a cell or the like starts here, so that a capital says nothing. */
+  opens: boolean;
+  /** Whether it is source code outside strings and comments. */
+  inCode: boolean;
+}
+
+/** Flags, boxed letters, Braille and tags are no letters, but they spell words. */
+const SPELLING_SYMBOLS = String.raw`\u{1f130}-\u{1f1ff}\u{2801}-\u{28ff}\u{e0020}-\u{e007f}`;
+const CHUNK = new RegExp(
+  String.raw`\d{1,20}(?:[.,]\d{1,20}){1,6}(?![\p{L}\d])|[\p{L}\p{Nd}\p{Nl}${SPELLING_SYMBOLS}][\p{L}\p{M}\p{Nd}\p{Nl}${SPELLING_SYMBOLS}]{0,4000}('(?:[sdmtSDMT]|ll|re|ve|LL|RE|VE)(?![\p{L}\d]))?`,
+  'gu',
+);
+const PART = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}]+/gu;
+const OPENING_GAP =
+  /[.!?…]["')\]*]*\s|[!?:|\t"“•>*=[{—]|#\s|[\s(,]['`]$|\s-+\s|--|\s\s\s|\.\.|\p{Extended_Pictographic}/u;
+
+const CODE_LINE = new RegExp(
+  [
+    String.raw`^\s{0,40}(?:import [\w{*"'.]+(?:$|[,;.]| as | from | \w+[, ])|from [\w.]+ import |(?:export |async |public |private |static )*(?:def|class|function|func|fn|interface|const|let|var|void|int) \w+ ?[(:={<;]|#include|package [\w.]+;|using [\w.]+;)`,
+    String.raw`^\s{0,40}(?:SELECT|FROM|WHERE|INSERT INTO|UPDATE|DELETE FROM|CREATE TABLE|(?:LEFT |INNER )?JOIN|GROUP BY|ORDER BY) `,
+    String.raw`^\s{0,40}[\w.[\]'"$]{1,80} [-+*:]?= \S|^\s{0,40}[\w.]{1,80}\(|^\s{2,40}(?:return|if|for|while|elif|raise|except|with|else|try)\b[^.]{0,200}$`,
+    String.raw`[\w)] ?\{\s{0,8}$|\);\s{0,8}$(?<=\w\(.{0,200})|\) ?=> |\w\(\)| [=!]==? |\w\.\w{1,40}\(`,
+  ].join('|'),
+);
+/** Strings, comments, the text between tags, and code in backticks. */
+const QUOTED =
+  /"[^"]{0,4000}"?|(?<!\w{2})'[^']{0,4000}'?|`[^`]{0,4000}`?|(?:\/\/|\/\*|#(?!include)|-- ).*|(?<=[\w"]>)[^<>]{1,4000}/g;
+
+function shapeOf(text: string, word: string): Token['shape'] {
+  if (/\d/.test(text)) return /^[\d.,]+$/.test(text) ? 'number' : 'code';
+  if (text === word) return 'lower';
+  return text.length > 1 && text[1] !== word[1] ? 'upper' : 'capital';
+}
+
+/** The stretches of a line that are source code, as starts and ends in turn. */
+function codeBounds(line: string): number[] {
+  const bounds: number[] = [];
+  if (line.length <= 400 && CODE_LINE.test(line) && !/(?:\b[a-z]+,? ){7}/.test(line.replace(QUOTED, ''))) {
+    for (const { 0: quoted, index } of line.matchAll(QUOTED)) bounds.push(index, index + quoted.length);
+    return [0, ...bounds, line.length];
+  }
+  if (!line.includes('`')) return bounds;
+  for (const { 0: code, index } of line.matchAll(/`[^`"']{1,200}`/g)) bounds.push(index, index + code.length);
+  return bounds;
+}
+
+/**
+ * The tokens of a line.
+ *
+ * @param continues - Whether the line goes on with the sentence of the line before.
+ */
+export function splitLine(line: string, continues: boolean): Token[] {
+  const tokens: Token[] = [];
+  const bounds = codeBounds(line);
+  let bound = 0;
+  let previousEnd = 0;
+
+  function add(text: string, start: number, ending: string): void {
+    const word = text.toLowerCase();
+    const gap = line.slice(previousEnd, start);
+    const previous = tokens.at(-1);
+    while (bound < bounds.length && bounds[bound] <= start) bound++;
+    let opens = !previous && !continues;
+    if (gap !== ' ' && gap !== '' && !opens) {
+      const isShortened =
+        previous && (ABBREVIATIONS.has(previous.word) || (previous.word.length === 1 && previous.shape === 'capital'));
+      const isListMark =
+        tokens.length === 1 &&
+        /^[.)]/.test(gap) &&
+        /^(?:\d+|[a-z]|[ivx]+)$/.test(previous!.word) &&
+        !(isShortened && gap[0] === '.');
+      opens = isListMark || (!(isShortened && /^ ?\. $/.test(gap)) && OPENING_GAP.test(gap.slice(-12)));
+    }
+    const isNegation = /^'t$/i.test(ending) && word.endsWith('n');
+    const wordClass = isNegation ? 'function' : classOf(word);
+    const end = start + text.length;
+    tokens.push({
+      start,
+      end,
+      word,
+      shape: shapeOf(text, word),
+      wordClass,
+      gap,
+      ending,
+      opens,
+      inCode: bound % 2 === 1,
+    });
+    previousEnd = end + ending.length;
+  }
+
+  CHUNK.lastIndex = 0;
+  for (let match; (match = CHUNK.exec(line));) {
+    const ending = match[1] ?? '';
+    const text = ending ? match[0].slice(0, -ending.length) : match[0];
+    const isJoined =
+      /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) && !/\d./.test(text) && classOf(text.toLowerCase()) !== 'term';
+    if (!isJoined) add(text, match.index, ending);
+    else {
+      for (const { 0: part, index } of text.matchAll(PART)) {
+        add(part, match.index + index, index + part.length === text.length ? ending : '');
+      }
+    }
+  }
+  return tokens;
+}
