@@ -33,6 +33,8 @@ export interface TextManifest extends BaseManifest {
   maxLength: number;
   /** The most tokens that the base model takes, prompt and reply together. */
   contextLength: number;
+  /** The base model's `model_type`. Older exports lack it. */
+  modelType?: string;
   /** The names of the tokenizer's files. Without any, prompts must be token ids. */
   tokenizerFiles: string[];
 }
@@ -65,6 +67,7 @@ const schema: z.ZodType<ExportManifest> = z.discriminatedUnion('kind', [
     vocabSize: size,
     maxLength: size,
     contextLength: size,
+    modelType: z.string().max(100).optional(),
     tokenizerFiles: z.array(plainName).max(16),
   }),
   z.object({ ...base, kind: z.literal('image'), inputShape: shape, noiseShape: shape }),

@@ -75,7 +75,7 @@ export function textPlan(transform: StainedGlassTransformForText, example: TextE
       ...PROBE_SHAPES.map(([batch, length]) => probe([batch, Math.min(length, maxLength)], vocabSize, noiseWidth)),
       ...exampleProbes(example, sizes),
     ],
-    manifest: { kind: 'text', ...sizes, tokenizerFiles: Object.keys(files) },
+    manifest: { kind: 'text', ...sizes, modelType: transform.model.modelType, tokenizerFiles: Object.keys(files) },
     metadata: textMetadata(transform),
     files,
   };
