@@ -49,6 +49,7 @@ beforeAll(async () => {
     apiKeys: ['SECRET-a', 'SECRET-b'],
     maxPromptTokens: 400,
     log: (record) => logs.push(record),
+    onWarning: (message) => logs.push(message),
   });
 });
 
@@ -143,10 +144,10 @@ describe('what goes upstream', () => {
     ['unknown_parameter', { prompt_embeds: 'SECRET' }],
     ['invalid_parameter', { logit_bias: { 300: 5 } }],
     ['invalid_parameter', { response_format: { type: 'json_schema', json_schema: { name: 'SECRET' } } }],
-    ['invalid_parameter', { tools, tool_choice: { type: 'function', function: { name: 'SECRET' } } }],
+    ['invalid_parameter', { tools, tool_choice: { type: 'function', function: { name: 'SECRET2' } } }],
     ['invalid_parameter', { temperature: 'SECRET' }],
     ['invalid_parameter', { seed: 'SECRET' }],
-    ['invalid_parameter', { logprobs: true }],
+    ['invalid_parameter', { top_logprobs: 21 }],
     ['invalid_parameter', { messages: [] }],
     ['invalid_parameter', { messages: [{ role: 'SECRET', content: 'a' }] }],
     ['invalid_parameter', { messages: [user([{ type: 'image_url', image_url: { url: 'SECRET' } }])] }],
@@ -247,6 +248,23 @@ describe('replies', () => {
   it('lists its model', async () => {
     expect((await sdk().models.list()).data.map(({ id }) => id)).toEqual(['served']);
   });
+});
+
+it('hides names before the transform, and keys its history on the hidden text alone', async () => {
+  const hiding = await startProxy({ transform: folder, upstream: host.url, hide: true });
+  try {
+    const ask = async (messages) =>
+      (await sdk('any', hiding).chat.completions.create({ model: 'm', messages })).choices[0].message;
+    say('Is it Okafor?');
+    for (const name of ['Okafor', 'Adeyemi']) {
+      const first = user(`Ask ${name}`);
+      await ask([first, await ask([first]), user('Well?')]);
+    }
+    expect(seen.slice(2).map(({ body }) => body)).toEqual(seen.slice(0, 2).map(({ body }) => body));
+    expect(readable(rowsOf(seen[1]))).toContain('Is it Okafor?');
+  } finally {
+    await hiding.close();
+  }
 });
 
 it('speaks to SGLang, and can protect replies too', async () => {

@@ -1,38 +1,40 @@
 import type { PayloadDtype } from '@sg/client';
 import { ValueError } from '@sg/foundation';
+import type { HideOptions } from '@sg/pseudonyms';
 import { resolveLimits } from './api/limits';
-import {
-  checkChoiceCount,
-  COMPLETION_TOKENS,
-  parseRequest,
-  replyLength,
-  samplingOf,
-  type CommonRequest,
-} from './api/request';
-import { respond, type ReadyPrompt } from './api/respond';
+import { checkChoiceCount, parseRequest } from './api/request';
+import { respond } from './api/respond';
 import { startServer, type ApiContext, type RunningServer, type ServerOptions, type Service } from './api/server';
-import { KnownReplies } from './protect/known-replies';
-import type { ProtectJob } from './protect/protector';
-import { withExport } from './protect/with-export';
-import { ProtectorThread } from './protector-thread';
-import type { UpstreamKind } from './relay/dialects';
+import { checkTextHost } from './relay/check-host';
+import { Connection } from './relay/connection';
+import { DIALECTS, type UpstreamKind } from './relay/dialects';
+import { askerOf, UNNAMED_MODEL, type Relay } from './relay/relay';
 import { chatRequest, completionRequest } from './relay/requests';
-import { findToolCalls } from './relay/tool-calls';
+import { textRelay } from './relay/text-relay';
 import { Upstream } from './relay/upstream';
 
 /** How to run the proxy. */
 export interface ProxyOptions extends ServerOptions {
-  /** The folder of a text transform, or of its export. */
-  transform: string;
+  /** The folder of a text transform, or of its export. Every kind of upstream but `openai` needs one. */
+  transform?: string;
+  /**
+   * Replaces names and numbers by pseudonyms before anything else, and restores them in replies: `true`, or the options
+   * of `hide` in `@sg/pseudonyms`. Without a seed, a secret one is drawn at the start. The `openai` kind needs this.
+   */
+  hide?: boolean | Omit<HideOptions, 'mapping'>;
+  /** How long the detectors may take over one request, in milliseconds. The default is 1 minute. */
+  hideTimeoutMs?: number;
+  /** The memory for the host's own words for each restored reply, in bytes. The default is 32 MiB. */
+  replyCacheBytes?: number;
   /** The URL of the model's host, with or without `/v1`. There is no default. */
   upstream: string;
   /** Which server that is. The default is `vllm`, which also suits `sg serve`. */
   upstreamKind?: UpstreamKind;
-  /** The model to ask vLLM for. By default none is named. A client's `model` never goes upstream. */
+  /** The model to ask for. By default a host of the `openai` kind gets the client's `model`, and vLLM none. */
   upstreamModel?: string;
   /** The key to present upstream. A client's key never goes there. */
   upstreamApiKey?: string;
-  /** How long the upstream may be silent, in milliseconds. The default is 2 minutes. */
+  /** How long the upstream may be silent, in milliseconds. The default is 2 minutes, or 10 for the `openai` kind. */
   upstreamTimeoutMs?: number;
   /** The element type of vLLM's payloads. The default is `float32`. */
   dtype?: PayloadDtype;
@@ -50,92 +52,116 @@ export interface ProxyOptions extends ServerOptions {
   replies?: 'clear' | 'protect';
   /** The number of CPU threads for the transform. The default is `SG_THREADS`, or else ONNX Runtime's choice. */
   threads?: number;
+  /** Whether to check at the start that the host is there and serves a fitting model, as `sg proxy` does. */
+  checkUpstream?: boolean;
+  /** Hears what an operator should know, never with a client's text. The default is `process.emitWarning`. */
+  onWarning?: (message: string) => void;
 }
 
-const LIMITS = { upstreamTimeoutMs: 120_000, maxPromptTokens: 4096, defaultMaxTokens: 1024, cacheBytes: 2 ** 28 };
+const LIMITS = {
+  upstreamTimeoutMs: 120_000,
+  hideTimeoutMs: 60_000,
+  maxPromptTokens: 4096,
+  defaultMaxTokens: 1024,
+  cacheBytes: 2 ** 28,
+  replyCacheBytes: 2 ** 25,
+};
+
+/** A host that gets text is silent until a whole reply is ready, unless the client streams. */
+const TEXT_TIMEOUT_MS = 600_000;
 
 function checkChoice(name: string, value: string, choices: string[]): void {
   if (!choices.includes(value))
     throw new ValueError(`${name} must be one of ${choices.join(', ')}, but it is "${value}".`);
 }
 
-async function openProxy(options: ProxyOptions): Promise<Service> {
-  const { upstreamKind: kind = 'vllm', upstreamModel, dtype = 'float32', replies = 'clear', threads } = options;
-  checkChoice('upstreamKind', kind, ['vllm', 'sglang']);
+function checkOptions({
+  upstreamKind: kind = 'vllm',
+  dtype = 'float32',
+  replies = 'clear',
+  ...options
+}: ProxyOptions): void {
+  checkChoice('upstreamKind', kind, ['vllm', 'sglang', 'openai']);
   checkChoice('dtype', dtype, kind === 'vllm' ? ['float32', 'float16', 'bfloat16'] : ['float32']);
   checkChoice('replies', replies, ['clear', 'protect']);
-  const { upstreamTimeoutMs: idleMs, defaultMaxTokens, ...limits } = resolveLimits(LIMITS, options);
-  const upstream = new Upstream({
-    url: options.upstream,
-    kind,
-    model: upstreamModel,
-    apiKey: options.upstreamApiKey,
-    idleMs,
-  });
-  const wire = kind === 'vllm' ? dtype : 'numbers';
-  const thread = await withExport(options.transform, (folder) =>
-    ProtectorThread.open({ folder, wire, threads, ...limits }),
-  );
-  const known = replies === 'clear' ? new KnownReplies() : undefined;
-  const model = upstreamModel ?? 'protected';
+  if (kind === 'openai' && (!options.hide || options.transform !== undefined)) {
+    throw new ValueError('An upstream of the kind "openai" gets text. Set hide, and give no transform.');
+  }
+  if (kind !== 'openai' && !options.transform) {
+    throw new ValueError(
+      `An upstream of the kind "${kind}" gets embeddings. Give a transform, or use the kind "openai" for pseudonyms alone.`,
+    );
+  }
+}
 
-  const prepare = async (
-    context: ApiContext,
-    request: CommonRequest,
-    job: Omit<ProtectJob, 'caller'>,
-    fallback: number,
-  ): Promise<ReadyPrompt[]> => {
-    const { caller, signal } = context.var;
-    checkChoiceCount(job.prompts.length, request);
-    return (await thread.protect({ ...job, caller }, signal)).map(({ tokens, json }) => {
-      const maxTokens = replyLength(request.max_tokens, fallback, tokens, thread.manifest.contextLength);
-      return { tokens, generate: (index) => upstream.generate(json, samplingOf(request, index), maxTokens, signal) };
-    });
-  };
+async function openRelay(options: ProxyOptions, connection: Connection, limits: typeof LIMITS): Promise<Relay> {
+  const { upstreamKind: kind = 'vllm', upstreamModel, dtype = 'float32', replies = 'clear', threads } = options;
+  const { checkUpstream = false, onWarning: warn = process.emitWarning } = options;
+  // Each protection is loaded only if it is used. Pseudonyms alone need no tensor library.
+  const pseudonyms = options.hide && (await import('./hide/with-pseudonyms'));
+  const hide = typeof options.hide === 'object' ? options.hide : {};
+  const wrap = pseudonyms ? await pseudonyms.preparePseudonyms({ ...limits, hide }) : (relay: Relay) => relay;
+  if (kind === 'openai') {
+    if (checkUpstream) await checkTextHost(connection, options, warn);
+    return wrap(textRelay(connection, upstreamModel));
+  }
+  const { EmbeddingsRelay } = await import('./relay/embeddings-relay');
+  const settings = { ...limits, transform: options.transform!, dtype, replies, threads, checkUpstream, warn };
+  return wrap(await EmbeddingsRelay.open(new Upstream(connection, kind, upstreamModel), settings));
+}
+
+async function openProxy(options: ProxyOptions): Promise<Service> {
+  checkOptions(options);
+  const { upstreamKind: kind = 'vllm', upstreamModel: model = UNNAMED_MODEL } = options;
+  const limits = resolveLimits(
+    { ...LIMITS, ...(kind === 'openai' && { upstreamTimeoutMs: TEXT_TIMEOUT_MS }) },
+    options,
+  );
+  const connection = new Connection({
+    url: options.upstream,
+    apiKey: options.upstreamApiKey,
+    idleMs: limits.upstreamTimeoutMs,
+    advice: kind === 'openai' ? "Check that its URL is the base of OpenAI's API" : DIALECTS[kind].advice,
+  });
+  const relay = await openRelay(options, connection, limits).catch((error: unknown) => {
+    connection.close();
+    throw error;
+  });
+  const chatSchema = chatRequest(Boolean(options.hide));
 
   const chat = async (context: ApiContext, body: unknown): Promise<Response> => {
-    const request = parseRequest(chatRequest, body);
-    request.max_tokens = request.max_completion_tokens ?? request.max_tokens;
-    const { caller } = context.var;
-    const { messages } = request;
-    const tools = request.tool_choice === 'none' ? [] : (request.tools ?? []);
-    const names = tools.map((tool) => tool.function.name);
-    const encoding = {
-      addGenerationPrompt: true,
-      variables: request.chat_template_kwargs ?? {},
-      publicMessages: known?.find(caller, messages),
-    };
-    return respond(context, {
-      form: 'chat',
-      request,
-      model: request.model ?? model,
-      prompts: await prepare(context, request, { prompts: [{ messages, tools }], options: encoding }, defaultMaxTokens),
-      interpret: (generation) => (names.length > 0 ? findToolCalls(generation, names) : generation),
-      onReply: (content, tool_calls) => known?.add(caller, messages, { content, tool_calls }),
-    });
+    const request = parseRequest(chatSchema, body);
+    const reply = await relay.chat(request, askerOf(context, request));
+    return respond(context, { form: 'chat', request, model: request.model ?? model, reply });
   };
 
   const complete = async (context: ApiContext, body: unknown): Promise<Response> => {
     const request = parseRequest(completionRequest, body);
-    const prompts = await prepare(context, request, { prompts: request.prompt }, COMPLETION_TOKENS);
-    return respond(context, { form: 'completion', request, model: request.model ?? model, prompts });
+    checkChoiceCount(request.prompt.length, request);
+    const reply = await relay.complete(request, askerOf(context, request));
+    return respond(context, { form: 'completion', request, model: request.model ?? model, reply });
   };
 
   return {
-    model,
+    models: () => relay.models(),
     defaultBodyBytes: 2 ** 20,
     posts: { '/v1/chat/completions': chat, '/v1/completions': complete },
-    isHealthy: () => thread.isAlive,
+    isHealthy: () => relay.isHealthy(),
+    isReady: () =>
+      connection.reach().then(
+        () => true,
+        () => false,
+      ),
     dispose: () => {
-      upstream.close();
-      return thread.close();
+      connection.close();
+      return relay.dispose();
     },
   };
 }
 
 /**
- * Starts an OpenAI-compatible server that transforms each prompt and sends only embeddings and sampling numbers
- * upstream. The host still sees the reply and the prompt's length.
+ * Starts an OpenAI-compatible server that protects each request before it goes upstream: with pseudonyms, with a
+ * transform that sends embeddings, or with both. The host still sees the reply that it writes, and the prompt's length.
  */
 export function startProxy(options: ProxyOptions): Promise<RunningServer> {
   return startServer(options, () => openProxy(options));

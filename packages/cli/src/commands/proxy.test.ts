@@ -1,10 +1,14 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { text as readText } from 'node:stream/consumers';
 import { encodePromptEmbeds } from '@sg/client';
 import { writeFileAtomic } from '@sg/foundation/node';
 import { saveModel } from '@sg/hf-transformers';
 import OpenAI from 'openai';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { answerChat, startFakeUpstream } from '../../../../testing/fake-upstream';
 import { hasPython, runPython } from '../../../../testing/python';
 import { runCli } from '../../../../testing/run-cli';
 import { scratchFolder } from '../../../../testing/scratch';
@@ -136,6 +140,73 @@ it('has no default upstream, and needs a key for an outside address', async () =
     '0.0.0.0',
   ]);
   expect(exposed).toMatchObject({ code: 1, stderr: expect.stringContaining('SG_API_KEY') });
+});
+
+it.each([
+  [['--upstream-kind', 'openai'], 'needs --hide'],
+  [['--upstream-kind', 'openai', '--hide', '--transform', transformPath], 'takes no --transform'],
+  [['--hide'], 'give --hide --upstream-kind openai'],
+  [['--transform', transformPath, '--style', 'placeholder'], '--style has no effect without --hide'],
+])('refuses the flags %j', async (flags, message) => {
+  const stderr = expect.stringContaining(message);
+  expect(await runCli(['proxy', '--upstream', host.baseURL, ...flags])).toMatchObject({ code: 2, stderr });
+});
+
+it('says without --hide that names are readable', () => {
+  expect(logged).toContain('Names and numbers are readable');
+});
+
+it('serves pseudonyms alone without TensorFlow.js or ONNX Runtime', async () => {
+  const fake = await startFakeUpstream();
+  let received;
+  fake.answer = (response, request) => {
+    received = JSON.parse(request.body).messages[0].content;
+    answerChat(response, request, [{ content: received }]);
+  };
+  const hook = `export function resolve(name, context, next) {
+    if (/tensorflow|onnxruntime/.test(name)) throw new Error('It loads ' + name);
+    return next(name, context);
+  }`;
+  const asModule = (source) => `data:text/javascript,${encodeURIComponent(source)}`;
+  const guard = asModule(`import { register } from 'node:module'; register(${JSON.stringify(asModule(hook))});`);
+  const flags = [
+    '--hide',
+    '--style',
+    'placeholder',
+    '--upstream-kind',
+    'openai',
+    '--upstream',
+    fake.url,
+    '--port',
+    '0',
+    '--json',
+  ];
+  const child = spawn(process.execPath, [
+    '--import',
+    'tsx',
+    '--import',
+    guard,
+    'testing/sg-from-source.ts',
+    'proxy',
+    ...flags,
+  ]);
+  const errors = readText(child.stderr);
+  try {
+    const [output] = await Promise.race([
+      once(child.stdout, 'data'),
+      errors.then((text) => Promise.reject(new Error(text))),
+    ]);
+    const client = new OpenAI({ baseURL: JSON.parse(output).baseUrl, apiKey: 'any' });
+    const { choices } = await client.chat.completions.create({
+      model: 'm',
+      messages: [{ role: 'user', content: 'Mail zed@brindle.org' }],
+    });
+    expect([received, choices[0].message.content]).toEqual(['Mail <EMAIL_1>', 'Mail zed@brindle.org']);
+  } finally {
+    child.kill();
+    fake.close();
+  }
+  expect(await errors).toContain('A value that is missed leaves as it is');
 });
 
 it('sg export writes a folder, and does not replace it unasked', async () => {

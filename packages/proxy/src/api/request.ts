@@ -7,10 +7,13 @@ export const MAX_CHOICES = 16;
 /** The length of a completion when the client names none, as in OpenAI's API and vLLM. */
 export const COMPLETION_TOKENS = 16;
 
-/** The sampling settings, by vLLM's names. All are numbers, and nothing else of a request may go upstream. */
+/** OpenAI's API takes a `top_p` of 0, for the likeliest token alone. vLLM and SGLang want one above 0. */
+const LEAST_TOP_P = 1e-6;
+
+/** The sampling settings, by vLLM's names. All are numbers. */
 const sampling = {
   temperature: z.number().min(0).max(2).nullish(),
-  top_p: z.number().gt(0).max(1).nullish(),
+  top_p: z.number().min(0).max(1).nullish(),
   top_k: z.int().min(-1).nullish(),
   min_p: z.number().min(0).max(1).nullish(),
   frequency_penalty: z.number().min(-2).max(2).nullish(),
@@ -46,9 +49,15 @@ export function unsupported(reason: string, ...idle: unknown[]): z.ZodOptional<z
     .optional();
 }
 
+/** An object without its null fields. Many clients write every field, and null for those that they do not set. */
+export function withoutNulls(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== null));
+}
+
 /** Checks a body against its schema. The error names the field, and never quotes its value. */
 export function parseRequest<Request>(schema: z.ZodType<Request>, body: unknown): Request {
-  const result = schema.safeParse(body);
+  const result = schema.safeParse(withoutNulls(body));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   if (issue.code === 'unrecognized_keys') {
@@ -65,6 +74,7 @@ export function samplingOf(request: CommonRequest, index: number): Sampling {
   const given: Sampling = Object.fromEntries(
     names.flatMap((name) => (request[name] == null ? [] : [[name, request[name]]])),
   );
+  if (given.top_p === 0) given.top_p = LEAST_TOP_P;
   return given.seed === undefined ? given : { ...given, seed: given.seed + index };
 }
 

@@ -1,7 +1,9 @@
 import OpenAI from 'openai';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { sendEvents, startFakeUpstream, vllmEvents } from '../../../../testing/fake-upstream';
+import { Connection } from '../relay/connection';
 import { Upstream } from '../relay/upstream';
+import { inTurn } from './reply';
 import { respond } from './respond';
 import { startServer } from './server';
 
@@ -10,17 +12,28 @@ const started = vllmEvents(['one', 'two']).slice(0, 1);
 
 /** The proxy's server and upstream client, without a transform between them. */
 async function start(options = {}, upstreamOptions = {}) {
-  const upstream = new Upstream({ url: host.url, kind: 'vllm', idleMs: 60_000, ...upstreamOptions });
+  const connection = new Connection({ url: host.url, advice: 'Check it', idleMs: 60_000, ...upstreamOptions });
+  const upstream = new Upstream(connection, 'vllm');
   const complete = (context, request) => {
-    const generate = () => upstream.generate(Buffer.from('""'), {}, 5, context.var.signal);
-    return respond(context, { form: 'completion', request, model: 'm', prompts: [{ tokens: 1, generate }] });
+    const generate = () => upstream.generate(Buffer.from('""'), { sampling: {}, maxTokens: 5 }, context.var.signal);
+    return respond(context, {
+      form: 'completion',
+      request,
+      model: 'm',
+      reply: inTurn([{ tokens: 1, generate }], request),
+    });
   };
   server = await startServer({ log: (record) => logs.push(record), ...options }, async () => ({
-    model: 'm',
+    models: async () => [{ id: 'org/m' }],
     defaultBodyBytes: 1000,
     posts: { '/v1/completions': complete },
     isHealthy: () => true,
-    dispose: async () => upstream.close(),
+    isReady: () =>
+      connection.reach().then(
+        () => true,
+        () => false,
+      ),
+    dispose: async () => connection.close(),
   }));
 }
 
@@ -124,12 +137,12 @@ describe("an upstream's own explanation", () => {
   ])('reaches the client as one short line without the key, and is not logged (%#)', async (answer) => {
     await start({}, { apiKey: 'host-key' });
     answerWith(answer);
-    await expect(ask()).rejects.toThrow(/ \(it says "Set --enable-prompt-embeds, \[key\] x{1,300}…"\)\. Check /);
+    await expect(ask()).rejects.toThrow(/ \(it says "Set --enable-prompt-embeds, \[key\] x{1,300}…"\)\.$/);
     await server.close();
     expect(logs).toEqual([
       {
         route: '/v1/completions',
-        status: 502,
+        status: expect.toBeOneOf([400, 502]),
         failure: expect.stringMatching(/^upstream_\w+$/),
         ms: expect.any(Number),
       },

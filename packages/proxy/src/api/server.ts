@@ -56,12 +56,21 @@ interface Environment {
 
 export type ApiContext = Context<Environment>;
 
+/** An entry of `/v1/models`. */
+export interface ServedModel {
+  id: string;
+  /** The most tokens of a prompt and its reply together, by vLLM's name. */
+  max_model_len?: number | null;
+}
+
 /** What a server does, apart from what all of them do. */
 export interface Service {
-  model: string;
+  models(): Promise<ServedModel[]>;
   defaultBodyBytes: number;
   posts: Record<string, (context: ApiContext, body: unknown) => Promise<Response>>;
   isHealthy(): boolean;
+  /** Whether a request could be answered now. */
+  isReady(): Promise<boolean>;
   dispose(): Promise<void>;
 }
 
@@ -76,7 +85,9 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
     options,
   );
   const paths = ['/health', '/v1/models', ...Object.keys(service.posts)];
-  const models = [{ id: service.model, object: 'model', created: Math.floor(Date.now() / 1000), owned_by: 'sg' }];
+  const created = Math.floor(Date.now() / 1000);
+  const models = async (): Promise<ServedModel[]> =>
+    (await service.models()).map((model) => ({ ...model, object: 'model', created, owned_by: 'sg' }));
 
   const admit = (context: ApiContext): void => {
     if (active.size >= limits.maxConcurrency) {
@@ -126,7 +137,7 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
     context.set('caller', identify(context.env.incoming.headers, options.apiKeys ?? []));
     return next();
   });
-  app.get('/v1/models', (context) => context.json({ object: 'list', data: models }));
+  app.get('/v1/models', async (context) => context.json({ object: 'list', data: await models() }));
   for (const [path, handle] of Object.entries(service.posts)) {
     app.post(path, async (context) => {
       admit(context);

@@ -15,7 +15,8 @@ import {
   samplingOf,
   unsupported,
 } from '../api/request';
-import { respond, type ReadyPrompt } from '../api/respond';
+import { inTurn, type ReadyPrompt } from '../api/reply';
+import { respond } from '../api/respond';
 import { startServer, type ApiContext, type RunningServer, type ServerOptions } from '../api/server';
 import { decodePromptEmbeds } from './decode-prompt-embeds';
 
@@ -103,14 +104,15 @@ export function startHost(options: HostOptions): Promise<RunningServer> {
       return { tokens, generate };
     });
     checkChoiceCount(prompts.length, request);
-    return respond(context, { form: 'completion', request, model: name, prompts });
+    return respond(context, { form: 'completion', request, model: name, reply: inTurn(prompts, request) });
   };
 
   return startServer(options, async () => ({
-    model: name,
+    models: async () => [{ id: name, max_model_len: model.contextLength }],
     defaultBodyBytes: 2 ** 27,
     posts: { '/v1/completions': complete },
     isHealthy: () => true,
+    isReady: async () => true,
     dispose: async () => {},
   }));
 }

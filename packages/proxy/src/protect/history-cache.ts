@@ -5,15 +5,18 @@ interface Run {
   keys: Int32Array;
   rows: Float32Array;
   parent?: Run;
+  /** Whose tree it starts, if it is a root. */
+  user?: string;
   /** By their first keys. */
   children: Map<number, Run>;
   /** The hashes of the passages that are found through it. */
   passages?: Set<string>;
 }
 
-/** One caller's prompts as a radix tree. */
+/** One caller's prompts, as a radix tree for each of its users. */
 interface Tree {
-  root: Run;
+  /** An empty run for each user. */
+  roots: Map<string, Run>;
   /** Least recently used first. A run always comes before its parent, so the first is a leaf. */
   order: Set<Run>;
   /** Where each passage was last sent: the run that ended that prompt, and the position in the prompt. */
@@ -55,20 +58,26 @@ export class HistoryCache {
   /**
    * The `[tokens, width]` rows to send: the earlier ones for the longest start that this caller has sent before and
    * for its earlier passages, and those of `draw` for the rest. Calls must not overlap. A key is a token's id, or its
-   * bitwise complement if the token is private.
+   * bitwise complement if the token is private. A caller's users share its memory, and none of their rows.
    */
-  async rowsFor(caller: string, keys: Int32Array, draw: () => Promise<Float32Array>): Promise<Float32Array> {
+  async rowsFor(caller: string, keys: Int32Array, draw: () => Promise<Float32Array>, user = ''): Promise<Float32Array> {
     const { width } = this;
     const tree: Tree = this.trees.get(caller) ?? {
-      root: { keys: new Int32Array(), rows: new Float32Array(), children: new Map() },
+      roots: new Map(),
       order: new Set(),
       passages: new Map(),
       bytes: 0,
     };
-    const path = this.match(tree, keys);
+    const root: Run = tree.roots.get(user) ?? {
+      keys: new Int32Array(),
+      rows: new Float32Array(),
+      children: new Map(),
+      user,
+    };
+    const path = this.match(root, keys);
     const known = path.reduce((sum, { length }) => sum + length, 0);
     const rows = known < keys.length ? await draw() : new Float32Array(keys.length * width);
-    const passages = findPassages(keys);
+    const passages = findPassages(keys, user);
     for (const passage of passages) if (passage.start + passage.length > known) this.recall(tree, passage, rows);
     let offset = 0;
     for (const { run, length } of path) {
@@ -76,11 +85,12 @@ export class HistoryCache {
       offset += length * width;
     }
 
-    let end = path.at(-1)?.run ?? tree.root;
+    let end = path.at(-1)?.run ?? root;
     if (known < keys.length) {
       const shared = path.at(-1)?.length ?? 0;
       const parent = shared < end.keys.length ? this.split(tree, end, shared) : end;
       end = this.add(tree, parent, keys.slice(known), rows.slice(known * width));
+      tree.roots.set(user, root);
       this.trees.set(caller, tree);
     }
     for (const passage of passages) this.note(tree, passage, end);
@@ -93,7 +103,7 @@ export class HistoryCache {
   }
 
   /** The runs that `keys` starts with, and how much of each it shares. Only the last may be shared in part. */
-  private match({ root }: Tree, keys: Int32Array): { run: Run; length: number }[] {
+  private match(root: Run, keys: Int32Array): { run: Run; length: number }[] {
     const path = [];
     for (let start = 0, run = root.children.get(keys[0]); run; run = run.children.get(keys[start])) {
       let length = 0;
@@ -152,7 +162,9 @@ export class HistoryCache {
     const [caller, tree] = [...this.trees].reduce((most, entry) => (weight(entry[1]) > weight(most[1]) ? entry : most));
     const leaf = oldest(tree);
     tree.order.delete(leaf);
-    leaf.parent!.children.delete(leaf.keys[0]);
+    const { children, user } = leaf.parent!;
+    children.delete(leaf.keys[0]);
+    if (user !== undefined && children.size === 0) tree.roots.delete(user);
     for (const hash of leaf.passages ?? []) tree.passages.delete(hash);
     this.charge(tree, -bytesOf(leaf) - (leaf.passages?.size ?? 0) * PASSAGE_BYTES);
     if (tree.order.size === 0) this.trees.delete(caller);

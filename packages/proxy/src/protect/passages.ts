@@ -7,17 +7,17 @@ export const MIN_PASSAGE_TOKENS = 8;
 export interface Passage {
   start: number;
   length: number;
-  /** Equal only for the same tokens. */
+  /** Equal only for the same tokens of the same user. */
   hash: string;
 }
 
 /** The passages of a prompt that are long enough to be recognised anywhere. A private token's key is negative. */
-export function findPassages(keys: Int32Array): Passage[] {
+export function findPassages(keys: Int32Array, user: string): Passage[] {
   const passages: Passage[] = [];
   for (let start = 0, end = 0; start < keys.length; start = ++end) {
     while (keys[end] < 0) end++;
     if (end - start < MIN_PASSAGE_TOKENS) continue;
-    const hash = createHash('sha256').update(keys.subarray(start, end)).digest('base64');
+    const hash = createHash('sha256').update(JSON.stringify(user)).update(keys.subarray(start, end)).digest('base64');
     passages.push({ start, length: end - start, hash });
   }
   return passages;

@@ -18,12 +18,19 @@ export interface ProtectorOptions {
 /** The prompts of one request. */
 export interface ProtectJob {
   caller: string;
+  user: string;
   prompts: Prompt[];
   options?: EncodePromptOptions;
+  /** Sends the prompts as plain embeddings. Only for the proxy's own test sentence. */
+  isPublic?: boolean;
+  /** Divides the rows by the root of their width, for a host that multiplies them by it. */
+  unscale?: boolean;
 }
 
 export interface ProtectedPrompt {
   tokens: number;
+  /** Whether the template ends by opening the model's reasoning. */
+  opensReasoning: boolean;
   /** The JSON value to send upstream, in UTF-8. */
   json: Uint8Array<ArrayBuffer>;
 }
@@ -54,12 +61,18 @@ export class Protector {
     return this.client.manifest;
   }
 
-  async protect({ caller, prompts, options }: ProtectJob): Promise<ProtectedPrompt[]> {
+  async protect(job: ProtectJob): Promise<ProtectedPrompt[]> {
     try {
-      const encoded = prompts.map((prompt) => this.client.encode(prompt, options));
+      const encoded = job.prompts.map((prompt) => this.client.encode(prompt, job.options));
       this.checkLength(encoded.reduce((sum, { inputIds }) => sum + inputIds.length, 0));
       const results = [];
-      for (const prompt of encoded) results.push(await this.protectOne(caller, prompt));
+      for (const prompt of encoded)
+        results.push(
+          await this.protectOne(
+            job,
+            job.isPublic ? { ...prompt, noiseMask: prompt.noiseMask.map(() => false) } : prompt,
+          ),
+        );
       return results;
     } catch (error) {
       throw error instanceof ValueError ? new ApiError(400, 'invalid_prompt', error.message) : error;
@@ -80,7 +93,7 @@ export class Protector {
     if (tokens > this.cache.maxTokens) refuse(this.cache.maxTokens, 'cache size');
   }
 
-  private async protectOne(caller: string, prompt: EncodedPrompt): Promise<ProtectedPrompt> {
+  private async protectOne({ caller, user, unscale }: ProtectJob, prompt: EncodedPrompt): Promise<ProtectedPrompt> {
     const { inputIds, noiseMask } = prompt;
     const { width, maxLength } = this.manifest;
     const tokens = inputIds.length;
@@ -94,10 +107,11 @@ export class Protector {
     }
     // A row that was sent in the clear must never stand in for a private one.
     const keys = Int32Array.from(inputIds, (id, i) => (noiseMask[i] ? ~id : id));
-    const data = await this.cache.rowsFor(caller, keys, async () => (await this.client.protect(prompt)).data);
-    const embeddings = { data, shape: [tokens, width] };
+    const data = await this.cache.rowsFor(caller, keys, async () => (await this.client.protect(prompt)).data, user);
+    const embeddings = { data: unscale ? data.map((value) => value / Math.sqrt(width)) : data, shape: [tokens, width] };
     const { wire } = this.options;
     const json = wire === 'numbers' ? jsonRows(embeddings) : `"${encodePromptEmbeds(embeddings, { dtype: wire })}"`;
-    return { tokens, json: new TextEncoder().encode(json) };
+    const ending = this.client.tokenizer?.decode(inputIds.slice(Math.max(noiseMask.lastIndexOf(true) + 1, tokens - 8)));
+    return { tokens, opensReasoning: /<think>\s*$/.test(ending ?? ''), json: new TextEncoder().encode(json) };
   }
 }

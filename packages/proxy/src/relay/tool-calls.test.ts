@@ -20,7 +20,7 @@ it.each([
 ])('finds the calls in %j', async (reply, text, count) => {
   const found = await read(reply);
   expect(found).toMatchObject({ text, finish: 'tool_calls' });
-  expect(found.calls.map((it) => it.function)).toEqual(Array(count).fill({ name: 'look', arguments: '{"at":"sky"}' }));
+  expect(found.calls.map((it) => it.function)).toEqual(Array(count).fill({ name: 'look', arguments: '{"at": "sky"}' }));
 });
 
 it.each([call.replace('look', 'other'), `Say ${call}`, '<tool_call>{"name":', '[1] is a note', 'a <tool', '[]', ''])(
