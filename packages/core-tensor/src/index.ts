@@ -11,7 +11,7 @@ export { valueAndGrads } from './autodiff/value-and-grads';
 export type { Backend, CompileOptions, Program, TensorFunction } from './backend/backend';
 export { defaultBackend, setDefaultBackend } from './backend/default-backend';
 export { EagerBackend } from './backend/eager-backend';
-export { isTracing, withTracer, type Tracer } from './backend/tracer';
+export { checkSize, isTracing, withTracer, type Tracer } from './backend/tracer';
 
 export { defaultGenerator, Generator } from './generator';
 export { dtypeOf, toHost, toTensor, type DType } from './host-transfer';

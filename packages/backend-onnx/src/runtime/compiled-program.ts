@@ -59,6 +59,7 @@ export class CompiledProgram implements Program {
     const ports = Object.entries(inputs).map(([name, input]) => this.portFor(name, input));
     const sizes = measureSizes(ports, inputs);
     const { trace, outputs, weights, noise, session } = await this.variantFor(ports);
+    for (const check of trace.checks) check(sizes);
     const given = { ...inputs, ...weights };
     for (const [parameter, name] of trace.variables) given[name] = { data: parameter.read(), shape: parameter.shape };
     for (const draw of trace.draws) {

@@ -15,9 +15,14 @@ export interface Recording {
   /** The value that each assigned parameter has when a run ends. */
   writes: Map<Parameter, Value>;
   draws: { value: Value; fill: (values: Float32Array) => void }[];
+  checks: { size: number; check: (size: number) => void }[];
 }
 
-function tracerFor({ builder, reads, writes, draws }: Recording, backend: SymbolicBackend, kept: tf.Tensor[]): Tracer {
+function tracerFor(
+  { builder, reads, writes, draws, checks }: Recording,
+  backend: SymbolicBackend,
+  kept: tf.Tensor[],
+): Tracer {
   // The tape knows a tensor by its identity, so every read of a parameter must give the same one.
   const current = new Map<Parameter, tf.Tensor>();
   const hold = (parameter: Parameter, value: Value): tf.Tensor => {
@@ -41,6 +46,7 @@ function tracerFor({ builder, reads, writes, draws }: Recording, backend: Symbol
       writes.set(parameter, value);
       hold(parameter, value);
     },
+    checkSize: (size, check) => void checks.push({ size, check }),
     draw(shape, fill) {
       const value = builder.declare([...shape], 'float32');
       draws.push({ value, fill });
@@ -57,7 +63,14 @@ function tracerFor({ builder, reads, writes, draws }: Recording, backend: Symbol
 export function record(fn: TensorFunction<string, string>, inputs: Value[], traits: GraphTraits): Recording {
   const builder = new GraphBuilder(traits);
   const backend = new SymbolicBackend(builder);
-  const recording: Recording = { builder, outputs: new Map(), reads: new Map(), writes: new Map(), draws: [] };
+  const recording: Recording = {
+    builder,
+    outputs: new Map(),
+    reads: new Map(),
+    writes: new Map(),
+    draws: [],
+    checks: [],
+  };
   const kept: tf.Tensor[] = [];
   const run = (): void => {
     const tensors = inputs.map(({ name, shape, dtype }) => {

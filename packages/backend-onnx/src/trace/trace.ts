@@ -20,6 +20,8 @@ export interface Trace {
   builtIn: Map<Parameter, number>;
   /** The random inputs in the order that they are drawn. */
   draws: { name: string; shape: (sizes: Sizes) => number[]; fill: (values: Float32Array) => void }[];
+  /** What must accept the sizes of a run before it starts. */
+  checks: ((sizes: Sizes) => void)[];
 }
 
 /** How to trace a function. */
@@ -144,7 +146,14 @@ export function trace(fn: TensorFunction<string, string>, options: TraceOptions)
     const shape = (sizes: Sizes): number[] => extents.map((it) => (typeof it === 'number' ? it : evaluate(it, sizes)));
     return { name: value.name, shape, fill };
   });
+  const checks = recordings[0].checks.map(({ check }, i) => {
+    const size = explain(
+      recordings.map((other) => other.checks[i].size),
+      true,
+    );
+    return (sizes: Sizes): void => check(typeof size === 'number' ? size : evaluate(size, sizes));
+  });
   const simplified = simplify(graph);
   if (keepInterface) simplified.inputs = graph.inputs;
-  return { graph: simplified, results, variables, updates, builtIn, draws: sizedDraws };
+  return { graph: simplified, results, variables, updates, builtIn, draws: sizedDraws, checks };
 }

@@ -12,6 +12,8 @@ export interface Tracer {
   draw(shape: readonly number[], fill: (values: Float32Array) => void): Tensor;
   /** The results of the backend's own version of a composite op, or undefined if it has none for these arguments. */
   fused(op: string, inputs: readonly Tensor[], attributes: object): Tensor[] | undefined;
+  /** Records that each run first gives `check` the value that `size` then has. */
+  checkSize?(size: number, check: (size: number) => void): void;
 }
 
 /** Runs `fn` with parameters, random draws and composite ops routed to `tracer`. Only backends need this. */
@@ -28,6 +30,12 @@ export function withTracer<Result>(tracer: Tracer, fn: () => Result): Result {
 /** Whether a function is being recorded, so that tensors have shapes but no values. */
 export function isTracing(): boolean {
   return shared.tracer !== undefined;
+}
+
+/** Gives `check` a size, so that it can throw. A compiled function does so before each run, also for a free axis. */
+export function checkSize(size: number, check: (size: number) => void): void {
+  if (shared.tracer) shared.tracer.checkSize?.(size, check);
+  else check(size);
 }
 
 /** Asks the recording backend, if any, for its version of a composite op. The results have no gradient. */

@@ -11,7 +11,7 @@ import type {
   TensorModule,
   TransformerLayer,
 } from './backbone-types';
-import { countPositions } from './parts/positions';
+import { checkLength, countPositions } from './parts/positions';
 
 /** How to make a model with random weights. */
 export interface ModelOptions {
@@ -121,6 +121,9 @@ export abstract class Backbone extends Module<[inputs: BackboneInputs], Backbone
     checkShape('positionIds', inputs.positionIds, [inputs.positionIds?.shape[0] === 1 ? 1 : batch, length]);
     checkShape('tokenTypeIds', inputs.tokenTypeIds, [batch, length]);
     checkShape('cache', cache?.[0]?.key, [batch, 'past', ...this.cacheShape]);
+    // A rotary estimator, which has no table, may serve a transform whose `maxLength` is beyond its config's context.
+    const isBounded = this.vocabSize > 0 || this.addPositions !== undefined;
+    if (isBounded && !inputs.positionIds) checkLength(this.contextLength, attentionMask, past, length);
 
     const positions = inputs.positionIds ?? this.positionsOf(inputs, past, length);
     const rotary = this.rotaryTables?.(positions);
