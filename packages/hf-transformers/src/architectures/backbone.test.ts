@@ -149,7 +149,43 @@ it.each([
   [{ inputsEmbeds: tf.ones([1, 2, 7]) }, /\[1, 2, 7\], but the model needs \[batch, length, 8\]/],
   [{ inputIds: ids([1, 2]), attentionMask: ids([1]) }, /"attentionMask" has shape \[1, 1\]/],
   [{ inputIds: ids([1, 2]), numLayers: 3 }, /from 0 to 2/],
-  [{ inputIds: ids(Array(26).fill(1)) }, /2 tokens longer than the model's context/],
+  [{ inputIds: ids(Array(26).fill(1)) }, /has 26 tokens, but the model's limit is 24/],
 ])('refuses bad inputs %#', (inputs, message) => {
   expect(() => backbone({ model_type: 'gpt2' }).call(inputs)).toThrow(message);
+});
+
+it.each(['llama', 'gpt2', 'bert', 'roberta', 'xlm-roberta', 'distilbert'])(
+  '%s names its limit for one token too many, eager and compiled',
+  async (model_type) => {
+    const model = backbone({ model_type, num_hidden_layers: 1 });
+    const limit = model_type.endsWith('roberta') ? 22 : 24;
+    const message = `The input has ${limit + 1} tokens, but the model's limit is ${limit}.`;
+    const row = (length) => ({ data: new Int32Array(length).fill(3), shape: [1, length] });
+    for (const backend of [new EagerBackend(), new OnnxBackend()]) {
+      const program = backend.compile((inputs) => model.call(inputs), { freeAxes: { inputIds: ['batch', 'length'] } });
+      expect((await program.run({ inputIds: row(limit) })).lastHiddenState.shape).toEqual([1, limit, 8]);
+      await expect(program.run({ inputIds: row(limit + 1) })).rejects.toThrow(message);
+      await program.dispose();
+    }
+    const padded = (real) => ({
+      inputIds: ids(Array(30).fill(3)),
+      attentionMask: ids(Array.from({ length: 30 }, (_, i) => Number(i < real))),
+    });
+    expect(model.call(padded(limit)).lastHiddenState.shape).toEqual([1, 30, 8]);
+    expect(() => model.call(padded(limit + 1))).toThrow(message);
+  },
+);
+
+it("reads Qwen3's rope_parameters, flat or nested under the types of its layers", () => {
+  const run = (overrides) => backbone({ model_type: 'qwen3', ...overrides }).call({ inputIds: ids([3, 4, 5, 6]) });
+  const same = (a, b) => gap(run(a).lastHiddenState, run(b).lastHiddenState) < 1e-6;
+  const [slow, fast] = [{ rope_type: 'linear', factor: 2, rope_theta: 50 }, { rope_theta: 3 }];
+  const older = { rope_theta: 50, rope_scaling: { rope_type: 'linear', factor: 2 } };
+  expect(same({}, older)).toBe(false);
+  expect(same({ rope_parameters: slow, rope_theta: null }, older)).toBe(true);
+  expect(same({ rope_parameters: { full_attention: slow, sliding_attention: null } }, older)).toBe(true);
+  const nested = { rope_parameters: { full_attention: slow, sliding_attention: fast } };
+  const sliding = { use_sliding_window: true, layer_types: ['sliding_attention', 'sliding_attention'] };
+  expect(same(nested, older)).toBe(true);
+  expect(same({ ...sliding, ...nested }, { ...sliding, ...fast })).toBe(true);
 });

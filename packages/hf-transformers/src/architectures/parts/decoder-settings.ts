@@ -40,6 +40,26 @@ const windowEntries = z.object({
   layer_types: z.array(z.enum(['full_attention', 'sliding_attention'])).nullish(),
 });
 
+const layerRope = z.looseObject({}).nullish();
+const nestedRopeEntries = z.object({
+  rope_parameters: z.object({ full_attention: layerRope, sliding_attention: layerRope }).nullish(),
+});
+
+/** The RoPE of all layers, or one for each type of layer if `rope_parameters` is nested under the types' names. */
+function readRopes(
+  config: ModelConfig,
+  headDim: number,
+  options?: { allowPartial: boolean },
+): Pick<DecoderSettings, 'rope' | 'windowRope'> {
+  const { full_attention: full, sliding_attention: sliding } =
+    parseEntries(nestedRopeEntries, config).rope_parameters ?? {};
+  const read = (entries: unknown): Rope => readRope({ ...config, rope_parameters: entries }, headDim, options);
+  return {
+    rope: read(full ?? sliding ?? config.rope_parameters),
+    windowRope: full && sliding ? read(sliding) : undefined,
+  };
+}
+
 /** What Llama and its relatives read alike. */
 export function decoderSettings(config: ModelConfig, rope?: { allowPartial: boolean }): DecoderSettings {
   const common = commonSettings({ hidden_act: 'silu', rms_norm_eps: 1e-6, ...config }, 'rms_norm_eps');
@@ -52,7 +72,7 @@ export function decoderSettings(config: ModelConfig, rope?: { allowPartial: bool
   }
   const headDim = entries.head_dim ?? headDimOf(common);
   const biases = { qkvBias: entries.attention_bias, outputBias: entries.attention_bias };
-  return { ...common, ...biases, numKeyHeads, headDim, rope: readRope(config, headDim, rope) };
+  return { ...common, ...biases, numKeyHeads, headDim, ...readRopes(config, headDim, rope) };
 }
 
 /** The window of each layer. `layer_types` decides which layers slide, or else the family's rule `slides`. */
