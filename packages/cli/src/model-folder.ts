@@ -37,3 +37,10 @@ export async function modelFolder(
 export function modelName(source: string): string {
   return source.startsWith('hf:') ? source.replace(/^hf:(\/\/)?|@.*$/g, '') : basename(resolve(source));
 }
+
+/** The local path of an image classifier's `--model`. A Hub id gives its ONNX export. */
+export async function classifierFile(terminal: Terminal, source: string, signal?: AbortSignal): Promise<string> {
+  if (!source.startsWith('hf:')) return source;
+  const { resolveOnnxFile } = await import('@sg/hf-transformers');
+  return withDownloads(terminal, (hub) => resolveOnnxFile(source, hub), signal);
+}

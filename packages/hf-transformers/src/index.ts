@@ -28,6 +28,13 @@ export { QuestionAnswerer, type QuestionAnswererOutput } from './architectures/q
 export { recomputeLayers } from './architectures/recompute-layers';
 export { RobertaModel } from './architectures/roberta';
 export { RotaryDecoder } from './architectures/rotary-decoder';
+export {
+  SentenceEncoder,
+  type EmbedOptions,
+  type SentenceEncoderOptions,
+  type SentenceEncoderOutput,
+} from './architectures/sentence-encoder';
+export type { PoolingMode } from './architectures/parts/pool-tokens';
 export { TextClassifier, type ClassifierOutput } from './architectures/text-classifier';
 export { TextModel } from './architectures/text-model';
 export { TokenClassifier, type TokenClassifierOutput } from './architectures/token-classifier';
@@ -44,7 +51,8 @@ export {
   type PretrainedModel,
 } from './checkpoint/load';
 export { fetchModelConfig, fetchTokenizer } from './checkpoint/load-parts';
-export { resolveModelFolder, type ResolveModelOptions } from './checkpoint/resolve-folder';
+export { loadSentenceEncoder } from './checkpoint/load-sentence-encoder';
+export { resolveModelFolder, resolveOnnxFile, type ResolveModelOptions } from './checkpoint/resolve-folder';
 export { saveModel, type SaveModelOptions } from './checkpoint/save';
 
 export type { FinishReason, GeneratedToken, Generation } from './generation/generate';
@@ -53,7 +61,13 @@ export type { GenerationPrompt, GenerationPrompts, PaddedPrompts } from './gener
 
 export type { DownloadProgress, HubOptions } from './hub/options';
 
-export { loadLoraAdapter, saveLoraAdapter, type LoadLoraOptions, type SaveLoraOptions } from './lora/adapter-files';
+export {
+  fetchLoraAdapter,
+  loadLoraAdapter,
+  saveLoraAdapter,
+  type LoadLoraOptions,
+  type SaveLoraOptions,
+} from './lora/adapter-files';
 export { applyLora, disableLora, loraParameters, mergeLora, type LoraOptions } from './lora/lora';
 
 export type { TextBaseModel } from './noisy/base-model-state';

@@ -2,6 +2,7 @@ import { SgError } from '@sg/foundation';
 import type { ImageMeasures, ImageTrainingConfig } from '@sg/train';
 import { Option, type Command } from 'commander';
 import { interruptibly } from '../interrupt';
+import { classifierFile } from '../model-folder';
 import {
   deviceOption,
   jsonOption,
@@ -69,11 +70,12 @@ async function trainImage(terminal: Terminal, options: TrainImageFlags): Promise
   const settings = overlay(config === undefined ? {} : readImageTrainingConfig(config), flags);
   const [backend, communicator] = [await useDevice({ device }), await connectMpi()];
   const isFirst = (communicator?.rank ?? 0) === 0;
+  const classifier = await classifierFile(terminal, model);
   const bar = new ProgressBar({ unit: 'pictures', stream: terminal.stderr });
   const onNotice = (message: string): void => printNote(terminal, message);
   const controls = { backend, communicator, onNotice, onProgress: isFirst ? bar.update : undefined };
   const result = await interruptibly(terminal, (signal) =>
-    trainImageTransform(model, data, { ...settings, ...controls, out, resume, overwrite, signal }),
+    trainImageTransform(classifier, data, { ...settings, ...controls, out, resume, overwrite, signal }),
   ).finally(() => bar.finish());
   communicator?.close();
   if (!isFirst) return;
@@ -94,7 +96,7 @@ export function addTrainImage(train: Command, terminal: Terminal): void {
   train
     .command('image')
     .description('train a transform for an image classifier')
-    .requiredOption('--model <path>', 'an ONNX file, or a TensorFlow.js model.json')
+    .requiredOption('--model <path>', 'an ONNX file, a TensorFlow.js model.json, or hf:owner/name of an ONNX export')
     .requiredOption(
       '--data <path>',
       'a folder of pictures (one subfolder a class, or no labels), or an IDX or CIFAR file',

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { FileError, NotImplementedError, ValueError } from '@sg/foundation';
 import { readJsonFile } from '@sg/foundation/node';
 import { z } from 'zod';
+import { RepoCache } from '../hub/cache';
+import { parseHubId } from '../hub/hub-id';
+import { cacheDirOf } from '../hub/options';
 
 /** The object in a model's `config.json`, with its snake_case keys. */
 export type ModelConfig = Record<string, unknown>;
@@ -64,7 +67,21 @@ export function readConfigFile(file: string): ModelConfig {
   return blameFile(file, () => parseEntries(z.record(z.string(), z.unknown()), value, 'Its content'));
 }
 
-/** Reads a `config.json`, given its path or its folder. */
+/**
+ * Reads a `config.json`, given its path or its folder. A Hub id is read from the cache, where loading the model or
+ * `fetchModelConfig` puts it.
+ */
 export function readModelConfig(path: string): ModelConfig {
+  const id = parseHubId(path);
+  if (id) {
+    const cache = new RepoCache(cacheDirOf({}), id);
+    const commit = cache.knownCommit();
+    const file = commit && join(cache.snapshot(commit), 'config.json');
+    if (file && existsSync(file)) return readConfigFile(file);
+    throw new FileError(
+      path,
+      'is not in the cache, and this call cannot wait for it. First "await fetchModelConfig(id)".',
+    );
+  }
   return readConfigFile(existsSync(path) && statSync(path).isDirectory() ? join(path, 'config.json') : path);
 }

@@ -9,6 +9,7 @@ import { INDEX_FILE, missingWeights, WEIGHTS_FILE } from './weights';
 
 const CONFIG_FILE = 'config.json';
 const ADAPTER_FILES = ['adapter_config.json', 'adapter_model.safetensors'];
+const ONNX_FILES = ['onnx/model.onnx', 'model.onnx'];
 const VOCABULARIES = ['tokenizer.json', 'vocab.txt', 'vocab.json'];
 
 const TOKENIZER_FILES = [
@@ -107,4 +108,31 @@ export function configFiles(label: string): Selection {
 /** A LoRA adapter in PEFT's layout. */
 export function adapterFiles(label: string): Selection {
   return requiredFiles(label, ADAPTER_FILES, 'Give the id of a PEFT adapter in safetensors.');
+}
+
+/** The path of the ONNX model in a folder, if it has one. */
+export function onnxFileIn(folder: string): string | undefined {
+  return ONNX_FILES.map((path) => join(folder, path)).find(existsSync);
+}
+
+/** An ONNX model, with the file that exporters put large weights into. */
+export function onnxFiles(label: string): Selection {
+  const mismatch = (): FileError =>
+    new FileError(
+      label,
+      `has neither ${ONNX_FILES.join(' nor ')}. Give the id of an ONNX export, or export it yourself.`,
+    );
+  return {
+    landmarks: ONNX_FILES,
+    isComplete: (folder) => onnxFileIn(folder) !== undefined,
+    mismatch,
+    async fetch(snapshot) {
+      for (const path of ONNX_FILES) {
+        // The graph comes last, so that a folder which has it is whole.
+        await snapshot.fetch([`${path}_data`, `${path}.data`, path]);
+        if (has(snapshot.folder, path)) return;
+      }
+      throw mismatch();
+    },
+  };
 }

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync 
 import { basename, dirname, join } from 'node:path';
 import { encodeSafetensors } from '@sg/core-tensor';
 import { openSafetensors, saveSafetensors } from '@sg/core-tensor/node';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { maxDifference } from '../../../../testing/numeric';
 import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { scratchFolder } from '../../../../testing/scratch';
@@ -80,10 +80,30 @@ describe('a tied head', () => {
 it('follows the shard index past stray files, and names a missing shard', async () => {
   const folder = await saved({ maxShardBytes: 2000 });
   for (const stray of ['model.safetensors', 'consolidated.safetensors']) writeFileSync(join(folder, stray), 'stray');
-  expect((await loadCausalLM(folder)).stateDict()).toEqual(state);
+  const onWarning = vi.fn();
+  expect((await loadCausalLM(folder, { onWarning })).stateDict()).toEqual(state);
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining('since model.safetensors cannot be read')]]);
   const shard = readdirSync(folder).find((name) => name.startsWith('model-00002'));
   rmSync(join(folder, shard));
   await expect(loadCausalLM(folder)).rejects.toThrow(`${shard}: is listed in the shard index, but is missing`);
+});
+
+it('prefers a single file to the shards of an earlier save, and warns while those are whole', async () => {
+  const folder = scratchFolder();
+  await saveModel(seeded(causalLMFromConfig(tinyConfig()), 2), folder, { maxShardBytes: 2000 });
+  writeFileSync(join(folder, 'model.safetensors'), encodeSafetensors(state));
+  const onWarning = vi.fn();
+  expect((await loadCausalLM(folder, { onWarning })).stateDict()).toEqual(state);
+  rmSync(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name.startsWith('model-00002')),
+    ),
+  );
+  expect((await loadCausalLM(folder, { onWarning })).stateDict()).toEqual(state);
+  expect(onWarning.mock.calls).toEqual([
+    [expect.stringContaining('both model.safetensors and model.safetensors.index')],
+  ]);
 });
 
 it('refuses a shard index that points out of its folder', async () => {
@@ -127,10 +147,7 @@ it.each([
   [/config\.json: Its content is not an object/, () => folderWith({ 'config.json': 'null' })],
   [/has shape \[11, 8\], but config\.json implies \[12, 8\]/, () => checkpoint(state, { vocab_size: 12 })],
   [/has "model\.layers\.1\..*has no place/, () => checkpoint(state, { num_hidden_layers: 1 })],
-  [
-    /"LlamaForQuestionAnswering" is not supported/,
-    () => checkpoint(state, { architectures: ['LlamaForQuestionAnswering'] }),
-  ],
+  [/"LlamaForMultipleChoice" is not supported/, () => checkpoint(state, { architectures: ['LlamaForMultipleChoice'] })],
   [/modles\/tiny: does not exist\. Check the path\..*hf:modles\/tiny/, () => 'modles/tiny'],
 ])('explains %s', async (message, make) => {
   await expect(loadModel(make())).rejects.toThrow(message);

@@ -118,6 +118,7 @@ async function load<Model extends PretrainedModel>(
   make: (config: ModelConfig, hasClassifier: () => boolean) => Model,
 ): Promise<Model> {
   const folder = await resolveModelFolder(source, { ...options, checkConfig: (config) => make(config, () => false) });
+  const { onWarning = (message) => process.emitWarning(message) } = options;
   const configFile = join(folder, 'config.json');
   // A folder without a config may hold a GGUF file or an adapter, and the error about weights says so.
   if (!existsSync(configFile)) openWeights(folder);
@@ -125,7 +126,7 @@ async function load<Model extends PretrainedModel>(
   const hasClassifier = (): boolean =>
     [...openWeights(folder).tensors.keys()].some((name) => /^(classifier|score)\./.test(name));
   const model = blameFile(configFile, () => make(config, hasClassifier));
-  const weights = renameFor(model, openWeights(folder));
+  const weights = renameFor(model, openWeights(folder, onWarning));
   if (model instanceof Backbone || model instanceof ViTModel) fitBackbone(model, weights);
   if (model instanceof CausalLM) {
     untieIfDifferent(model, weights);

@@ -5,7 +5,15 @@ import { isRepoName, parseHubId } from '../hub/hub-id';
 import type { HubOptions } from '../hub/options';
 import { fetchSnapshot } from '../hub/snapshot';
 import type { ModelConfig } from './config';
-import { adapterFiles, configFiles, hasWholeModel, modelFiles, tokenizerFiles } from './hub-files';
+import {
+  adapterFiles,
+  configFiles,
+  hasWholeModel,
+  modelFiles,
+  onnxFileIn,
+  onnxFiles,
+  tokenizerFiles,
+} from './hub-files';
 
 /** Which files of a Hub model to fetch, and how. */
 export interface ResolveModelOptions extends HubOptions {
@@ -36,4 +44,11 @@ export async function resolveModelFolder(source: string, options: ResolveModelOp
   if (statSync(source).isDirectory()) return source;
   if (['config.json', 'model.safetensors'].includes(basename(source))) return dirname(source);
   throw new FileError(source, 'is a file. Give the folder that holds config.json and the safetensors weights.');
+}
+
+/** The local file of an ONNX model. A Hub id gives its `onnx/model.onnx` or `model.onnx`, and a path is left as it is. */
+export async function resolveOnnxFile(source: string, options: HubOptions = {}): Promise<string> {
+  const id = parseHubId(source, options);
+  if (!id) return source;
+  return onnxFileIn(await fetchSnapshot(id, onnxFiles(id.label), options, hasWholeModel)) as string;
 }

@@ -32,7 +32,7 @@ const OTHER_FORMATS: [RegExp, string][] = [
 export function missingWeights(place: string, names: string[]): FileError {
   for (const [pattern, problem] of OTHER_FORMATS) {
     const found = names.find((name) => pattern.test(name));
-    if (found) return new FileError(join(place, found), problem);
+    if (found) return new FileError(place.startsWith('hf:') ? `${place}/${found}` : join(place, found), problem);
   }
   return new FileError(
     place,
@@ -40,14 +40,45 @@ export function missingWeights(place: string, names: string[]): FileError {
   );
 }
 
-/** Opens a model folder's weights without reading their values. A shard index, if there is one, decides. */
-export function openWeights(folder: string): Weights {
+function openFile(file: string): Weights {
+  const tensors = file.endsWith(INDEX_FILE) ? openShardedSafetensors(file) : openSafetensors(file).tensors;
+  return { file, tensors: new Map(Object.entries(tensors)) };
+}
+
+function tryOpenFile(file: string): Weights | undefined {
+  try {
+    return openFile(file);
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Opens a model folder's weights without reading their values. An earlier save may have left a single file beside
+ * shards, or the reverse. Then the one that opens is taken, or the single file if both do, as in transformers.
+ *
+ * @param onWarning - Told when the choice may be the wrong one.
+ */
+export function openWeights(folder: string, onWarning?: (message: string) => void): Weights {
   const [index, single] = [join(folder, INDEX_FILE), join(folder, WEIGHTS_FILE)];
-  if (existsSync(index)) return { file: index, tensors: new Map(Object.entries(openShardedSafetensors(index))) };
-  if (existsSync(single)) return { file: single, tensors: new Map(Object.entries(openSafetensors(single).tensors)) };
+  if (existsSync(index) && existsSync(single)) {
+    const whole = tryOpenFile(single);
+    const sharded = whole ? tryOpenFile(index) : openFile(index);
+    const chosen = whole ? `${WEIGHTS_FILE}, as transformers does` : `the shards, since ${WEIGHTS_FILE} cannot be read`;
+    if (sharded) {
+      onWarning?.(
+        `${folder} has both ${WEIGHTS_FILE} and ${INDEX_FILE}. Loading ${chosen}. Remove the one that is stale.`,
+      );
+    }
+    return (whole ?? sharded) as Weights;
+  }
+  const file = [single, index].find(existsSync);
+  if (file) return openFile(file);
   const names = withFileErrors(folder, () => readdirSync(folder));
-  if (!names.includes(WEIGHTS_FILE)) throw missingWeights(folder, names);
-  throw new FileError(single, 'is a link to a file that is gone. Download the model again.');
+  const link = [WEIGHTS_FILE, INDEX_FILE].find((name) => names.includes(name));
+  if (!link) throw missingWeights(folder, names);
+  throw new FileError(join(folder, link), 'is a link to a file that is gone. Download the model again.');
 }
 
 /**

@@ -26,6 +26,18 @@ export class HubError extends FileError {
 
 const LOG_IN = 'set HF_TOKEN to a token with access, or run "hf auth login"';
 
+const PROXY_LOGIN = 'Put user:password@ before the host in HTTPS_PROXY or HTTP_PROXY.';
+
+/** Faults of a connection that no retry mends, each with its remedy. */
+const LASTING_FAULTS: [RegExp, string][] = [
+  [
+    /certificate/i,
+    "If your network has its own certificate authority, name that authority's file in NODE_EXTRA_CA_CERTS.",
+  ],
+  [/^Proxy .*\(407\)/, PROXY_LOGIN],
+  [/^Proxy .*\(403\)/, 'The proxy forbids this host. Ask its operator, or set HF_ENDPOINT to a mirror that it allows.'],
+];
+
 function retryAfterMs(headers: Headers): number | undefined {
   const given = headers.get('retry-after') ?? /\bt=(\d+)/.exec(headers.get('ratelimit') ?? '')?.[1];
   if (!given) return undefined;
@@ -48,7 +60,7 @@ export function statusError(label: string, host: string, { status, headers }: Re
   if (status === 401 || status === 404) {
     return refusal('is not on the Hub, or is private', `Check the id and the revision. If it is private, ${LOG_IN}.`);
   }
-  if (status === 407) return refusal('is behind a proxy that wants a login', 'Put user:password@ into HTTPS_PROXY.');
+  if (status === 407) return refusal('is behind a proxy that wants a login', PROXY_LOGIN);
   const isPassing = status >= 500 || status === 408 || status === 429;
   const failure = { status, isPassing, retryAfterMs: retryAfterMs(headers) };
   if (status === 429) {
@@ -65,12 +77,10 @@ export function networkError(label: string, host: string, cause: unknown): HubEr
   let inner = cause as NodeJS.ErrnoException;
   while (inner.cause instanceof Error) inner = inner.cause;
   const reason = (inner.message || inner.code || 'no answer').split('\n')[0];
-  const isCertificate = /certificate/i.test(reason);
-  const remedy = isCertificate
-    ? "If your network has its own certificate authority, name that authority's file in NODE_EXTRA_CA_CERTS."
-    : 'Check the connection, HF_ENDPOINT and HTTPS_PROXY, and try again.';
+  const lasting = LASTING_FAULTS.find(([pattern]) => pattern.test(reason))?.[1];
+  const remedy = lasting ?? 'Check the connection, HF_ENDPOINT and HTTPS_PROXY, and try again.';
   return new HubError(label, `could not be downloaded (${host}: ${reason})`, remedy, {
     cause,
-    isPassing: !isCertificate,
+    isPassing: !lasting,
   });
 }

@@ -30,7 +30,7 @@ export interface HubOptions {
   onDownload?: (file: string, bytes: number) => void;
   /** Told as the bytes of a file arrive, also if another process is fetching them. */
   onProgress?: (progress: DownloadProgress) => void;
-  /** Told of each retry, and when the cached copy stands in for the Hub. */
+  /** Told of each retry, when the cached copy stands in for the Hub, and of a folder with two sets of weights. */
   onWarning?: (message: string) => void;
   /** Stops a download. What has arrived is kept for the next try. */
   signal?: AbortSignal;

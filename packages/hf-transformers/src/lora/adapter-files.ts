@@ -8,8 +8,10 @@ import { z } from 'zod';
 import { CausalLM } from '../architectures/causal-lm';
 import { TransposedLinear } from '../architectures/parts/transposed-linear';
 import { blameFile, parseEntries, quoted, readConfigFile, refuseEntries, type ModelConfig } from '../checkpoint/config';
+import { resolveModelFolder } from '../checkpoint/resolve-folder';
 import { writeJsonFile } from '../checkpoint/save';
 import { matchWeights } from '../checkpoint/weights';
+import type { HubOptions } from '../hub/options';
 import { adaptableLayers, attachLayers, endsWithParts, loraRank } from './lora';
 import { loraLayers, LoraLinear, type LoraSettings } from './lora-linear';
 
@@ -96,6 +98,12 @@ export function loadLoraAdapter<Model extends Module>(
   folder: string,
   { trainable = false }: LoadLoraOptions = {},
 ): Model {
+  if (folder.startsWith('hf:')) {
+    throw new FileError(
+      folder,
+      'is a Hub id, but loadLoraAdapter reads only folders. Use "await fetchLoraAdapter(model, id)".',
+    );
+  }
   const [configFile, file, pickle] = [CONFIG_FILE, WEIGHTS_FILE, 'adapter_model.bin'].map((name) => join(folder, name));
   const settingsOf = blameFile(configFile, () => readSettings(readConfigFile(configFile)));
   if (!existsSync(file) && existsSync(pickle)) {
@@ -118,6 +126,15 @@ export function loadLoraAdapter<Model extends Module>(
   }
   attachLayers(model, layers);
   return model;
+}
+
+/** {@link loadLoraAdapter} for a folder or a Hub id, `hf:owner/name`. */
+export async function fetchLoraAdapter<Model extends Module>(
+  model: Model,
+  source: string,
+  { trainable, ...hub }: LoadLoraOptions & HubOptions = {},
+): Promise<Model> {
+  return loadLoraAdapter(model, await resolveModelFolder(source, { ...hub, files: 'adapter' }), { trainable });
 }
 
 /** Saves a model's adapter as PEFT's `adapter_config.json` and `adapter_model.safetensors`. */

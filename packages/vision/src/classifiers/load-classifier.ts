@@ -46,6 +46,9 @@ async function readLayersModelGraph(path: string): Promise<Graph> {
  * weights in other files must lie within the model's folder. An unsupported op or layer is named in the error.
  */
 export async function loadClassifier(path: string, options: ClassifierOptions = {}): Promise<ImageClassifier> {
+  if (path.startsWith('hf:')) {
+    throw new FileError(path, 'is a Hub id. Get its file with "await resolveOnnxFile(id)" from @sg/hf-transformers.');
+  }
   const file = withFileErrors(path, () => statSync(path)).isDirectory() ? join(path, 'model.json') : path;
   return new GraphClassifier(/\.json$/i.test(file) ? await readLayersModelGraph(file) : readOnnxGraph(file), options);
 }
