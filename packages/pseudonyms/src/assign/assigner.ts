@@ -1,0 +1,124 @@
+import { KINDS, type Kind } from '../detect/detector';
+import { isCommonWord } from '../detect/word-list';
+import { dateKey, partialKeys, readingsOfValue } from '../formats/dates';
+import { caseOf, withCase } from '../formats/letters';
+import { compact, isJsonNumber } from '../formats/numbers';
+import type { MappingEntry } from '../mapping';
+import type { Context } from './context';
+import { anyCode, codeDrawer, type Drawer } from './draw-code';
+import { dateDrawer, numberDrawer } from './draw-quantity';
+import { wordDrawer } from './draw-word';
+import { Draws } from './draws';
+import { Respeller } from './respell';
+import { NAME_KINDS, type Unit } from './units';
+
+/** Names and numbers that look real, or labels such as `<PERSON_1>`. */
+export type PseudonymStyle = 'natural' | 'placeholder';
+
+const TRIES_PER_TIER = 4;
+const TIERS = 5;
+const READABLE_TOKEN = /([a-z]+)(?:\\?[ _-]?(\d+)\b(?![.,]\d))?|\d+(?:[.,]\d+)*/g;
+
+/** What a pseudonym uses up. Two that differ only in case or separators would be mistaken for each other. */
+function claimsOf(kind: Kind, pseudonym: string, tier: number): string[] {
+  const whole = compact(pseudonym).toLowerCase();
+  if (kind === 'address') return [whole, pseudonym.split(' ').at(-2)?.toLowerCase() ?? whole];
+  if (kind !== 'date') return [whole];
+  // While there is room, no two dates share a year or a day, so that a reply may give either alone.
+  const keys = readingsOfValue(pseudonym).flatMap((parts) =>
+    tier === 0 ? [...partialKeys(parts), ...(parts.year ? [String(parts.year)] : [])] : [dateKey(parts)],
+  );
+  return [whole.replace(/am$/, ''), ...keys];
+}
+
+/**
+ * Gives each distinct value a pseudonym. A value decides only its shape and whether it repeats an earlier one. In
+ * particular, a pseudonym is never compared with a real value: one that was never drawn would tell the host the value.
+ */
+export class Assigner {
+  /** The values so far, in order of first appearance. */
+  readonly entries: MappingEntry[] = [];
+  private readonly byValue = new Map<string, string>();
+  private readonly asJsonNumber = new Map<string, string>();
+  private readonly pseudonyms = new Set<string>();
+  private readonly claimed = new Set<string>();
+  private readonly readable = new Set<string>();
+  private readonly counts = new Map<Kind, number>();
+  private readonly lastLabels = new Map<Kind, number>();
+  private readonly respeller = new Respeller();
+
+  constructor(
+    private readonly secret: Uint8Array,
+    private readonly style: PseudonymStyle,
+    earlier: readonly MappingEntry[],
+  ) {
+    for (const entry of earlier) this.add(entry);
+  }
+
+  /** Takes text that the host will read. No later pseudonym is one of its words or numbers. */
+  avoid(text: string): void {
+    for (const [token, word, number] of text.toLowerCase().matchAll(READABLE_TOKEN)) {
+      this.readable.add(compact(token));
+      if (number) this.readable.add(word).add(number);
+    }
+  }
+
+  /** The pseudonym of a unit's value. `escaped` is how JSON spelt it, if that is unusual. */
+  pseudonymOf(unit: Unit, value: string, context: Context, escaped?: string): string {
+    const known = (unit.isJsonNumber ? this.asJsonNumber : this.byValue).get(value);
+    if (known !== undefined) return known;
+    const kind = unit.isJsonNumber && !['amount', 'phone', 'card', 'id'].includes(unit.kind) ? 'number' : unit.kind;
+    const pseudonym = unit.isJsonNumber ? this.jsonNumber(kind, value) : this.create(kind, value, context);
+    this.add({ kind, value, pseudonym, ...(escaped === undefined ? {} : { escaped }) });
+    return pseudonym;
+  }
+
+  private add(entry: MappingEntry): void {
+    const { kind, value, pseudonym } = entry;
+    this.entries.push(entry);
+    this.pseudonyms.add(pseudonym);
+    this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
+    if (!this.byValue.has(value)) this.byValue.set(value, pseudonym);
+    if (isJsonNumber(pseudonym) && !this.asJsonNumber.has(value)) this.asJsonNumber.set(value, pseudonym);
+    for (const claim of claimsOf(kind, pseudonym, 0)) this.claimed.add(claim);
+    this.respeller.add(entry);
+  }
+
+  private create(kind: Kind, value: string, context: Context): string {
+    if (this.style === 'placeholder') return this.placeholder(kind);
+    const respelt = this.respeller.respell(kind, value);
+    if (respelt && !this.pseudonyms.has(respelt) && !this.readable.has(compact(respelt).toLowerCase())) return respelt;
+    if (NAME_KINDS.has(kind)) return withCase(this.draw(kind, wordDrawer(kind, context)), caseOf(value));
+    if (kind === 'date') return this.draw(kind, dateDrawer(value));
+    return this.draw(
+      kind,
+      kind === 'amount' || kind === 'number' ? numberDrawer(value, context) : codeDrawer(kind, value),
+    );
+  }
+
+  private jsonNumber(kind: Kind, value: string): string {
+    const respelt = this.style === 'natural' && this.respeller.respell(kind, value);
+    if (respelt && isJsonNumber(respelt) && !this.pseudonyms.has(respelt)) return respelt;
+    return this.draw(kind, numberDrawer(value, undefined), Infinity);
+  }
+
+  private placeholder(kind: Kind): string {
+    let number = this.lastLabels.get(kind) ?? 0;
+    do number++;
+    while (this.claimed.has(`${kind}${number}`) || this.readable.has(`${kind}${number}`));
+    this.lastLabels.set(kind, number);
+    return `<${kind.toUpperCase()}_${number}>`;
+  }
+
+  private draw(kind: Kind, drawer: Drawer, tiers = NAME_KINDS.has(kind) ? Infinity : TIERS): string {
+    const draws = new Draws(this.secret, KINDS.indexOf(kind), this.counts.get(kind) ?? 0);
+    const isFree = (claim: string): boolean =>
+      !this.claimed.has(claim) && !this.readable.has(claim) && !this.readable.has(`${claim}s`);
+    for (let tries = 0; ; tries++) {
+      const tier = Math.floor(tries / TRIES_PER_TIER);
+      const pseudonym = tier < tiers ? drawer(draws, tier) : anyCode(draws, tier - tiers);
+      if (claimsOf(kind, pseudonym, tier).every(isFree) && !(NAME_KINDS.has(kind) && isCommonWord(pseudonym)))
+        return pseudonym;
+    }
+  }
+}
