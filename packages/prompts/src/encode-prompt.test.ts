@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasReferenceData, referencePath } from '../../../testing/reference-data';
 import { CHATML, toyTokenizerFiles } from '../../../testing/toy-tokenizer';
+import { unicodeText } from '../../../testing/unicode-text';
 import { encodePrompt } from './encode-prompt';
 import { padBatch } from './pad-batch';
 import { Tokenizer } from './tokenizer/tokenizer';
@@ -40,6 +41,38 @@ describe('encodePrompt', () => {
     const { inputIds, noiseMask } = encodePrompt(tokenizer, { messages: [user('Hi ')] });
     expect(tokensAt(tokenizer, inputIds, noiseMask)).toEqual(['▁Hi', '▁[']);
   });
+
+  it.each(['NFC', 'NFD', 'NFKC', 'NFKD'])(
+    'leaves only the template in the clear when %s joins it to content',
+    (type) => {
+      const files = toyTokenizerFiles();
+      const definition = {
+        ...JSON.parse(files['tokenizer.json']),
+        normalizer: { type },
+        decoder: { type: 'ByteFallback' },
+      };
+      const tokenizer = new Tokenizer({ 'tokenizer.json': JSON.stringify(definition) });
+      const ends = fc.constantFrom(
+        ['e', '\u0301'],
+        ['o\u0301', '\u0323'],
+        ['\u1112', '\u11AB'],
+        ['ｶ', 'ﾞ'],
+        ['(', ')'],
+      );
+      const content = fc.oneof(unicodeText(), fc.constantFrom('\u0301', '\u0323', '\u1161', '하', 'ﾞ', 'ｷ', 'a'));
+      const property = fc.property(ends, content, ([before, after], text) => {
+        const runs = [before, text, after].map((text, i) => ({ text, source: i === 1 ? 0 : 'template' }));
+        const clear = tokenizer.encodeRuns(runs).flatMap(({ id, sources }) => (sources.length === 0 ? id : []));
+        const allowed = [...(before + after).normalize('NFKD')];
+        for (const character of tokenizer.decode(clear).normalize('NFKD')) {
+          expect(allowed).toContain(character);
+          allowed.splice(allowed.indexOf(character), 1);
+        }
+        if (before === '(' && !/\p{M}/u.test(text.normalize('NFKD'))) expect(allowed).toEqual([]);
+      });
+      fc.assert(property, { seed: 4, numRuns: 200 });
+    },
+  );
 
   it('forms no control token from content and template together', () => {
     const tokenizer = new Tokenizer(toyTokenizerFiles('<|im_{{ messages[0].content }}|>'));

@@ -27,6 +27,8 @@ export type Prompt =
       inputIds: ArrayLike<number>;
       /** True for each private id. By default all are, but for the tokenizer's own opening, such as BOS. */
       noiseMask?: ArrayLike<boolean | number>;
+      /** As in {@link EncodedPrompt}. */
+      spanStarts?: readonly number[];
     };
 
 /** How to encode a {@link Prompt}. */
@@ -47,6 +49,8 @@ export interface EncodedPrompt {
   lossMask: boolean[];
   /** How many tokens stand for characters that the vocabulary lacks. The model cannot read those. */
   unknownTokens: number;
+  /** The tokens at which a message begins straight after other private text, if there are any. */
+  spanStarts?: readonly number[];
 }
 
 type Masked = Omit<EncodedPrompt, 'unknownTokens'>;
@@ -108,9 +112,14 @@ function encodeChat(
   }
   if (options.cleanCompletion && messages.at(-1)!.role === 'assistant') clear.add(messages.length - 1);
   const tokens = tokenizer.encodeRuns(runs);
+  const owners = tokens.map(({ sources }) => sources.filter((source) => !clear.has(source)));
+  const spanStarts = owners.flatMap((own, at) =>
+    owners[at - 1]?.length && own.some((source) => !owners[at - 1].includes(source)) ? at : [],
+  );
   return {
     inputIds: tokens.map(({ id }) => id),
-    noiseMask: tokens.map(({ sources }) => sources.some((source) => !clear.has(source))),
+    noiseMask: owners.map((own) => own.length > 0),
+    ...(spanStarts.length > 0 && { spanStarts }),
     lossMask: assistantMask(tokenizer, tokens, messages),
   };
 }
@@ -128,7 +137,10 @@ export function encodePrompt(
   if (['text', 'messages', 'prompt', 'inputIds'].filter((key) => key in Object(given)).length !== 1) {
     throw new ValueError('A prompt needs exactly one of text, messages, prompt and inputIds. Correct its fields.');
   }
-  if ('inputIds' in given) return { ...encodeIds(tokenizer, given.inputIds, given.noiseMask), unknownTokens: 0 };
+  if ('inputIds' in given) {
+    const { inputIds, noiseMask, spanStarts } = given;
+    return { ...encodeIds(tokenizer, inputIds, noiseMask), ...(spanStarts && { spanStarts }), unknownTokens: 0 };
+  }
   if (!tokenizer) {
     throw new ValueError(
       "There is no tokenizer, so text cannot be encoded. Give token ids, or add the model's tokenizer.json.",

@@ -2,6 +2,7 @@ export type { ChatMessage, ChatOptions, ContentPart, ToolCall } from './chat/cha
 export { ChatTemplate, type RenderedChat } from './chat/chat-template';
 export { encodePrompt, type EncodedPrompt, type EncodePromptOptions, type Prompt } from './encode-prompt';
 export { padBatch, type PadBatchOptions, type PaddedBatch } from './pad-batch';
+export { partSpans, type PartedPrompt } from './part-spans';
 export { StreamDecoder, type StreamDecoderOptions } from './stream-decoder';
 export type { TextRun } from './text-run';
 export { Tokenizer, type DecodeOptions, type EncodeOptions, type TokenizedText } from './tokenizer/tokenizer';

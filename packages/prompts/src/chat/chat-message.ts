@@ -1,4 +1,5 @@
 import { ValueError } from '@sg/foundation';
+import type { ExactNumbers } from './exact-numbers';
 
 /** A part of a message's content. Only the type `text` can be protected. */
 export interface ContentPart {
@@ -58,17 +59,23 @@ function textOf(content: ChatMessage['content'], index: number): string {
 }
 
 /** Templates expect arguments as an object, where the API has JSON text. */
-function withParsedArguments(call: ToolCall): ToolCall {
+function withParsedArguments(call: ToolCall, numbers: ExactNumbers): ToolCall {
   if (typeof call?.function?.arguments !== 'string') return call;
   try {
-    return { ...call, function: { ...call.function, arguments: JSON.parse(call.function.arguments) } };
+    return {
+      ...call,
+      function: { ...call.function, arguments: numbers.parse(call.function.arguments) as Record<string, unknown> },
+    };
   } catch {
     return call;
   }
 }
 
 /** Checks messages, and gives them the form that templates expect. */
-export function normalizeMessages(messages: readonly ChatMessage[]): (ChatMessage & { content: string })[] {
+export function normalizeMessages(
+  messages: readonly ChatMessage[],
+  numbers: ExactNumbers,
+): (ChatMessage & { content: string })[] {
   if (!Array.isArray(messages) || messages.length === 0) {
     throw new ValueError('A chat has no messages. Give a list of at least one, each with a role and its content.');
   }
@@ -84,7 +91,7 @@ export function normalizeMessages(messages: readonly ChatMessage[]): (ChatMessag
     return {
       ...rest,
       content: textOf(message.content, index),
-      ...(calls?.length ? { tool_calls: calls.map(withParsedArguments) } : {}),
+      ...(calls?.length ? { tool_calls: calls.map((call) => withParsedArguments(call, numbers)) } : {}),
     };
   });
 }

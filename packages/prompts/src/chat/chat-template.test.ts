@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { hasPython, runPython } from '../../../../testing/python';
 import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { CHATML } from '../../../../testing/toy-tokenizer';
 import { ChatTemplate } from './chat-template';
@@ -27,6 +28,34 @@ describe('ChatTemplate', () => {
     const rendered = new ChatTemplate(`<${source}>`.replace('<{', '< {')).render([user('my secret')]);
     expect(rendered.text.toLowerCase()).toContain('secret');
     expect(clear(rendered)).toBe('< >');
+  });
+
+  it.skipIf(!hasPython)("reads line ends and strips text as Python's Jinja does", () => {
+    const lines =
+      "{% for m in messages %}\n  {% if true %}\n{{ m.role + ':\n' }}\n{{ m.content }}\n{% endif %}\n{% endfor %}\nend\n";
+    const strips = [' | trim', " | trim('x')", '.strip()', '.lstrip()', '.rstrip()', ".strip('\\n')", ".lstrip('x😀')"];
+    const sources = [
+      ...['\n', '\r\n', '\r'].map((end) => lines.replaceAll('\n', end)),
+      ...strips.map((strip) => `[{{ messages[0].content${strip} }}]`),
+    ];
+    const edge = fc.string({ unit: fc.constantFrom(...' \r\n\x1C\x85\xA0\uFEFFx😀😁'), maxLength: 3 });
+    const contents = fc.sample(fc.tuple(edge, edge), { seed: 1, numRuns: 60 }).map((ends) => ends.join('hi'));
+    const expected = runPython(
+      `from jinja2 import Environment
+templates = map(Environment(trim_blocks=True, lstrip_blocks=True).from_string, given['sources'])
+result = [[t.render(messages=[dict(role='user', content=c)]) for c in given['contents']] for t in templates]`,
+      { sources, contents },
+    );
+    sources.forEach((source, i) => {
+      const rendered = contents.map((content) => new ChatTemplate(source).render([user(content)]));
+      expect(rendered.map(({ text }) => text)).toEqual(expected[i]);
+      expect(new Set(rendered.map(clear))).toEqual(new Set([i < 3 ? 'user:\n\n\nend' : '[]']));
+    });
+  });
+
+  it('hides template text that content has stripped', () => {
+    const rendered = new ChatTemplate("{{ 'abc'.strip(messages[0].content) }}").render([user('a')]);
+    expect([rendered.text, clear(rendered)]).toEqual(['bc', '']);
   });
 
   it('refuses output that it cannot follow', () => {

@@ -2,7 +2,9 @@ import { Environment, Template } from '@huggingface/jinja';
 import { ValueError } from '@sg/foundation';
 import type { TextRun } from '../text-run';
 import { normalizeMessages, type ChatMessage, type ChatOptions } from './chat-message';
-import { markOutputs, TrackingInterpreter, type Node } from './tracking-interpreter';
+import { ExactNumbers } from './exact-numbers';
+import { PythonInterpreter, type Node, type Value } from './python-interpreter';
+import { markOutputs, TrackingInterpreter } from './tracking-interpreter';
 
 /** A chat as the model reads it. */
 export interface RenderedChat {
@@ -11,8 +13,6 @@ export interface RenderedChat {
   /** The same text, split by where it came from. */
   runs: TextRun[];
 }
-
-type Value = ReturnType<Environment['set']>;
 
 const MAX_RANGE = 100_000;
 
@@ -70,7 +70,8 @@ export class ChatTemplate {
 
   /** Renders a chat. It is an error if the template refuses it, or would leave out a message or the tools. */
   render(chat: readonly ChatMessage[], { tools, addGenerationPrompt, variables = {} }: ChatOptions = {}): RenderedChat {
-    const messages = normalizeMessages(chat);
+    const numbers = new ExactNumbers();
+    const messages = normalizeMessages(chat, numbers);
     const trusted = {
       ...this.specialTokens,
       add_generation_prompt: addGenerationPrompt ?? messages.at(-1)!.role !== 'assistant',
@@ -80,7 +81,7 @@ export class ChatTemplate {
       throw new ValueError(`The template variable "${taken}" is set by the toolkit. Leave it out of variables.`);
     const given = { ...variables, messages, ...(tools?.length ? { tools } : {}) };
     const runs = this.explained(() => merged(this.track(trusted, given)));
-    const text = this.explained(() => this.template.render({ ...trusted, ...given }));
+    const text = this.explained(() => this.renderPlainly({ ...trusted, ...given }));
     if (runs.map((run) => run.text).join('') !== text) {
       throw new ValueError(
         'The chat template reworks its output in a way that hides which part is private. Use a simpler template, or give plain text.',
@@ -95,7 +96,13 @@ export class ChatTemplate {
         `The chat template would leave out ${part}. Move that into a user message, or use a model that supports it.`,
       );
     }
-    return { text, runs };
+    return { text: numbers.putBack(text), runs: runs.map((run) => ({ ...run, text: numbers.putBack(run.text) })) };
+  }
+
+  private renderPlainly(variables: object): string {
+    const environment = new Environment();
+    for (const [name, value] of Object.entries({ ...GLOBALS, ...variables })) environment.set(name, value);
+    return new PythonInterpreter(environment).run(this.template.parsed).value as string;
   }
 
   private track(trusted: object, given: object): TextRun[] {

@@ -1,14 +1,8 @@
-import { Interpreter, type Environment } from '@huggingface/jinja';
+import type { Environment } from '@huggingface/jinja';
 import type { TextRun } from '../text-run';
+import { PythonInterpreter, type Node, type Value } from './python-interpreter';
 
-type Value = ReturnType<Interpreter['evaluate']>;
 type Source = TextRun['source'];
-
-/** A node of a parsed template. */
-export interface Node {
-  type: string;
-  [field: string]: unknown;
-}
 
 const BLOCKS = ['body', 'alternate', 'defaultBlock'];
 const SILENT = ['If', 'For', 'Set', 'Macro', 'Comment', 'Break', 'Continue'];
@@ -44,7 +38,7 @@ function sliceRuns(runs: readonly TextRun[], start: number, end: number): TextRu
  * Blocks join their output as plain strings, so each printed value is swapped for a numbered ticket, and a string of
  * tickets is swapped back when a macro or the whole template returns it.
  */
-export class TrackingInterpreter extends Interpreter {
+export class TrackingInterpreter extends PythonInterpreter {
   private readonly origins = new Map<Value, readonly TextRun[]>();
   private readonly printed: (readonly TextRun[])[] = [];
   /** The values that the node being evaluated has read so far. */
@@ -102,18 +96,21 @@ export class TrackingInterpreter extends Interpreter {
     return value;
   }
 
-  /** The runs of a string that is two others joined, or one other trimmed. */
-  private derive(node: Node | undefined, text: string, operands: Value[]): readonly TextRun[] | undefined {
-    if (node?.type === 'BinaryExpression') {
-      const runs = operands.flatMap((operand) => this.runsOf(operand));
-      return runs.map((run) => run.text).join('') === text ? runs : undefined;
+  /** A stripped string keeps its runs, unless private text chose what was stripped. */
+  protected override slice(whole: Value, start: number, text: string): Value {
+    const value = this.string(text);
+    const choosers = this.operands.slice(1);
+    if (choosers.length === 0 || this.commonSource(choosers) === 'template') {
+      this.origins.set(value, sliceRuns(this.origins.get(whole)!, start, start + text.length));
     }
-    const name = ((node?.filter ?? (node?.callee as Node | undefined)?.property) as Node | undefined)?.value;
-    if (operands.length !== 1 || !['trim', 'strip', 'lstrip', 'rstrip'].includes(name as string)) return undefined;
-    const runs = this.origins.get(operands[0])!;
-    const whole = runs.map((run) => run.text).join('');
-    const start = name === 'rstrip' ? 0 : whole.length - whole.trimStart().length;
-    return whole.startsWith(text, start) ? sliceRuns(runs, start, start + text.length) : undefined;
+    return value;
+  }
+
+  /** The runs of a string that is two others joined. */
+  private derive(node: Node | undefined, text: string, operands: Value[]): readonly TextRun[] | undefined {
+    if (node?.type !== 'BinaryExpression') return undefined;
+    const runs = operands.flatMap((operand) => this.runsOf(operand));
+    return runs.map((run) => run.text).join('') === text ? runs : undefined;
   }
 
   private commonSource(operands: Value[]): Source {
@@ -127,9 +124,5 @@ export class TrackingInterpreter extends Interpreter {
     if (value.type === 'StringValue') return this.origins.get(value)!;
     if (value.type === 'NullValue' || value.type === 'UndefinedValue') return [];
     return [{ text: value.toString(), source: this.commonSource([value]) }];
-  }
-
-  private string(value: string): Value {
-    return super.evaluate({ type: 'StringLiteral', value } as Node, this.global);
   }
 }

@@ -11,6 +11,8 @@ export interface Layout {
   trim?: { keepsFirst: boolean };
 }
 
+type Range = [start: number, end: number];
+
 interface TemplateItem {
   SpecialToken?: { id: string; type_id?: number };
   Sequence?: { id: string; type_id?: number };
@@ -76,13 +78,13 @@ export function withBos(layout: Layout, bosId: number, isWanted: boolean): Layou
   return { ...layout, single: change(layout.single), pair: change(layout.pair) };
 }
 
-/** A token's range without the spaces at its ends, which a byte-level token spells as `Ġ`. */
-export function trimOffsets(token: string, start: number, end: number, keepsSpace: boolean): [number, number] {
+/** A token's range in `text` without the spaces at its ends, which a byte-level token spells as `Ġ`. */
+export function trimOffsets(text: string, token: string, [start, end]: Range, keepsSpace: boolean): Range {
   const isSpace = (index: number): boolean => /[Ġ\p{White_Space}]/u.test(token.charAt(index));
-  let leading = 0;
-  let trailing = 0;
-  while (isSpace(leading)) leading++;
-  while (isSpace(token.length - 1 - trailing)) trailing++;
-  const from = keepsSpace && leading === 1 ? start : Math.min(start + leading, end);
-  return [from, end >= trailing ? Math.max(end - trailing, from) : end];
+  // A space that the tokenizer added has the range of the character after it, which may be a surrogate pair.
+  const widthAt = (index: number): number => (text.codePointAt(index)! > 0xffff ? 2 : 1);
+  const isKept = keepsSpace && !isSpace(1);
+  for (let i = 0; !isKept && start < end && isSpace(i); i++) start += widthAt(start);
+  for (let i = token.length - 1; start < end && isSpace(i); i--) end -= widthAt(end - 2);
+  return [start, end];
 }

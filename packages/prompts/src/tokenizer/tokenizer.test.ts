@@ -48,6 +48,30 @@ describe('Tokenizer', () => {
     expect(() => new Tokenizer(files).encode('😀'.slice(0, 1))).toThrow(/surrogate/);
   });
 
+  it('gives offsets as JavaScript counts them, for each text of a pair', () => {
+    const tokenizer = new Tokenizer({ 'vocab.txt': '[PAD]\n[UNK]\n[CLS]\n[SEP]\n[MASK]\nzo\n##e\nwho\n?\na\nb' });
+    expect(tokenizer.tokenize('Who?', { pair: '😀 Zoë a𠮷b' })).toEqual({
+      inputIds: [2, 7, 8, 3, 1, 5, 6, 9, 1, 10, 3],
+      tokenTypeIds: [0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1],
+      offsets: '0-0 0-3 3-4 0-0 0-2 3-5 5-6 7-8 8-10 10-11 0-0'.split(' ').map((range) => range.split('-').map(Number)),
+      sequenceIds: [null, 0, 0, null, 1, 1, 1, 1, 1, 1, null],
+      wordIds: [null, 0, 1, null, 0, 1, 1, 2, 3, 4, null],
+    });
+    expect(tokenizer.encode('a', { pair: '' })).toEqual([2, 9, 3, 3]);
+    expect(tokenizer.encode('a', { pair: 'b', addSpecialTokens: false })).toEqual([9, 10]);
+    expect(() => tokenizer.tokenize('a', { pair: '\uD83D' })).toThrow(/surrogate/);
+  });
+
+  it('never cuts or pads a text, whatever tokenizer.json asks', () => {
+    const changed = { ...definition(), truncation: { max_length: 4 }, padding: { strategy: { Fixed: 4 } } };
+    const tokenizer = new Tokenizer({ 'tokenizer.json': JSON.stringify(changed) });
+    expect([tokenizer.encode('a'.repeat(200_000)).length, tokenizer.encode('').length]).toEqual([200_002, 1]);
+  });
+
+  it('sends a Hub id to the loader that downloads', () => {
+    expect(() => loadTokenizer('hf:openai-community/gpt2')).toThrow(/await fetchTokenizer/);
+  });
+
   it('ends only in our errors when its definition is damaged', () => {
     const path = fc.constantFrom('added_tokens', 'normalizer', 'pre_tokenizer', 'post_processor', 'decoder', 'model');
     const field = fc.constantFrom(undefined, 'type', 'vocab', 'merges', 'single', 'normalizers', '0');
@@ -91,6 +115,12 @@ describe.skipIf(!hasReferenceData)('real tokenizers', () => {
     expect(tokenizer.decode([...tokenizer.encode('Hi Zoë </s>'), 9999], { skipSpecialTokens: true })).toBe(
       'Hi Zoë </s>',
     );
+  });
+
+  it("takes white space to be Unicode's, not JavaScript's", () => {
+    const tokenizer = loadTokenizer(referencePath('hf-configs/SmolLM2-135M-Instruct'));
+    expect(tokenizer.encode('a \u0085b')).toEqual([81, 216, 141, 223, 82]);
+    expect(tokenizer.encode('x \uFEFFy')).toEqual([104, 216, 186, 136, 140, 105]);
   });
 
   it('counts characters that become <unk>, and refuses ones that would vanish', () => {

@@ -162,9 +162,10 @@ export class Tokenizer {
         for (const id of slot.ids) add(id, [0, 0], null);
         continue;
       }
-      this.place(slot.sequence === 0 ? text : options.pair!).forEach(({ id, start, end, word }, i) => {
-        const isFirst = i === 0 || start === 0;
-        add(id, trim ? trimOffsets(this.idToToken(id)!, start, end, trim.keepsFirst && isFirst) : [start, end], word);
+      const source = slot.sequence === 0 ? text : options.pair!;
+      this.place(source).forEach(({ id, start, end, word }, i) => {
+        const keepsSpace = Boolean(trim?.keepsFirst) && (i === 0 || start === 0);
+        add(id, trim ? trimOffsets(source, this.idToToken(id)!, [start, end], keepsSpace) : [start, end], word);
       });
     }
     return result;
