@@ -55,6 +55,8 @@ export { loadSentenceEncoder } from './checkpoint/load-sentence-encoder';
 export { resolveModelFolder, resolveOnnxFile, type ResolveModelOptions } from './checkpoint/resolve-folder';
 export { saveModel, type SaveModelOptions } from './checkpoint/save';
 
+export { loadEntityDetector, type EntityDetector, type EntityDetectorOptions } from './entities/entity-detector';
+
 export type { FinishReason, GeneratedToken, Generation } from './generation/generate';
 export type { GenerateOptions } from './generation/options';
 export type { GenerationPrompt, GenerationPrompts, PaddedPrompts } from './generation/prompts';
