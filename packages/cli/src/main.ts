@@ -5,9 +5,11 @@ import { addAudit } from './commands/audit';
 import { addDemo } from './commands/demo';
 import { addExport } from './commands/export';
 import { addGenerate } from './commands/generate';
+import { addHide } from './commands/hide';
 import { addInfo } from './commands/info';
 import { addProtect } from './commands/protect';
 import { addProxy } from './commands/proxy';
+import { addRestore } from './commands/restore';
 import { addServe } from './commands/serve';
 import { addSweep } from './commands/sweep';
 import { addTrainImage } from './commands/train-image';
@@ -16,7 +18,7 @@ import { printNote, type Terminal } from './terminal';
 
 function buildProgram(terminal: Terminal): Command {
   const program = new Command('sg')
-    .description('Train, audit and deploy a stochastic transform in front of a frozen model.')
+    .description("Keep input from a model's host: hide names and numbers, or train, audit and deploy a transform.")
     .version(version)
     .exitOverride()
     .showHelpAfterError('Add --help to see the usage.')
@@ -25,6 +27,8 @@ function buildProgram(terminal: Terminal): Command {
       writeErr: (text) => terminal.stderr.write(text),
     });
   addDemo(program, terminal);
+  addHide(program, terminal);
+  addRestore(program, terminal);
   const train = program.command('train').description('train a transform for a language model or an image classifier');
   addTrainText(train, terminal);
   addTrainImage(train, terminal);

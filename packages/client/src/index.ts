@@ -9,4 +9,4 @@ export {
   type TextManifest,
 } from './manifest';
 export { encodePromptEmbeds, type PayloadDtype, type PromptEmbedsOptions } from './prompt-embeds';
-export { TextClient } from './text-client';
+export { TextClient, type HiddenEmbeddings } from './text-client';

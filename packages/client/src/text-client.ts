@@ -1,15 +1,31 @@
 import { ValueError, type HostTensor } from '@sg/foundation';
 import {
   encodePrompt,
+  partSpans,
   Tokenizer,
   type EncodedPrompt,
   type EncodePromptOptions,
   type Prompt,
   type TokenizerFiles,
 } from '@sg/prompts';
+import type { HideOptions, Mapping, RestoreOptions, StreamRestorer } from '@sg/pseudonyms';
 import type { ExportSource } from './export-source';
 import { ExportedGraph, readManifest } from './exported-graph';
 import type { TextManifest } from './manifest';
+
+/** A prompt that was hidden and then transformed, with the way back for its reply. */
+export interface HiddenEmbeddings {
+  /** What to send, `[tokens, width]`. */
+  embeddings: HostTensor<Float32Array>;
+  /** The prompt with its pseudonyms, as the transform took it. */
+  prompt: Prompt;
+  /** The real values, which must not leave. Give it as the option `mapping` of the next turn. */
+  mapping: Mapping;
+  /** Puts the real values back into a whole reply. */
+  restore(reply: string, options?: RestoreOptions): string;
+  /** Makes a restorer for one streamed reply. */
+  streamRestorer(options?: RestoreOptions): StreamRestorer;
+}
 
 /** Protects prompts with an exported transform. */
 export class TextClient {
@@ -43,7 +59,7 @@ export class TextClient {
    * @returns `[tokens, width]`.
    */
   async protect(prompt: Prompt, options: EncodePromptOptions = {}): Promise<HostTensor<Float32Array>> {
-    const { inputIds, noiseMask } = this.encode(prompt, options);
+    const { inputIds, noiseMask, rejoin } = partSpans(this.encode(prompt, options));
     const { maxLength, vocabSize, width, noiseWidth } = this.manifest;
     const { length } = inputIds;
     if (length === 0) throw new ValueError('The prompt has no tokens. Give some text.');
@@ -63,7 +79,36 @@ export class TextClient {
       },
       [1, length, noiseWidth],
     );
-    return { data, shape: [length, width] };
+    const rows = rejoin(data);
+    return { data: rows, shape: [rows.length / width, width] };
+  }
+
+  /**
+   * Replaces names and numbers with pseudonyms, and then does what `protect` does. Whoever undoes the transform reads
+   * only the pseudonyms. Token ids cannot be inspected, and are refused. `encode` holds the options of `protect`.
+   */
+  async hideAndProtect(
+    input: Prompt,
+    { encode = {}, ...options }: HideOptions & { encode?: EncodePromptOptions } = {},
+  ): Promise<HiddenEmbeddings> {
+    if (
+      encode.tools !== undefined ||
+      Object.values(encode.variables ?? {}).some((value) => typeof value !== 'boolean')
+    ) {
+      throw new ValueError(
+        'Text in the options would not be hidden. Give tools beside the messages, and only true or false as variables.',
+      );
+    }
+    // The word list is loaded only by those who hide.
+    const { hidePrompt, restore, StreamRestorer } = await import('@sg/pseudonyms');
+    const { prompt, mapping } = await hidePrompt(input, options);
+    return {
+      embeddings: await this.protect(prompt, encode),
+      prompt,
+      mapping,
+      restore: (reply, how) => restore(reply, mapping, how),
+      streamRestorer: (how) => new StreamRestorer(mapping, how),
+    };
   }
 
   /** Frees the graph. */

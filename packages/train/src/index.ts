@@ -13,7 +13,14 @@ export { MemoryError, type MemoryPlan } from './memory/plan-memory';
 
 export { readConfigFile, type ReadConfigOptions } from './data/read-config-file';
 export { readRecords } from './data/read-records';
-export type { DecodeOptions, ReadRecordsOptions, RecordContent, RecordPlace, TextRecord } from './data/text-record';
+export type {
+  DecodeOptions,
+  ReadRecordsOptions,
+  RecordContent,
+  RecordLayout,
+  RecordPlace,
+  TextRecord,
+} from './data/text-record';
 
 export { readImageTrainingConfig, type ImageTrainingConfig } from './image/config';
 export { measureImageTransform, type ImageMeasures, type MeasureImagesOptions } from './image/measure';

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { addHideOptions, givenHideFlag } from '../hide-options';
 import { deviceOption, jsonOption, overwriteOption, useDevice } from '../options';
 import type { Terminal } from '../terminal';
 import { addTextInputOptions, TEXT_FORMATS, textInputOptions, type TextInputFlags } from '../text-input-options';
@@ -12,6 +13,11 @@ interface ProtectFlags extends ProtectTextFlags, Omit<TextInputFlags, 'format'> 
 
 async function protect(terminal: Terminal, flags: ProtectFlags, command: Command): Promise<void> {
   const { transform, text, input, out, chat, overwrite, json, device, format, ...reading } = flags;
+  const needsHide = givenHideFlag(flags) ?? (flags.map === undefined ? undefined : '--map');
+  if (needsHide && !flags.hide) command.error(`error: ${needsHide} needs --hide. Add that, or nothing is hidden.`);
+  if (flags.hide && flags.map === undefined) {
+    command.error('error: --hide needs --map, the file that keeps the way back from the pseudonyms.');
+  }
   if ((text ?? input) === undefined) command.error('error: there is nothing to protect. Give --text or --input.');
   const { transformKind } = await import('@sg/model/node');
   const kind = transformKind(transform);
@@ -49,7 +55,10 @@ export function addProtect(program: Command, terminal: Terminal): void {
     .addOption(new Option('--text <string>', 'one prompt').conflicts('input'))
     .option('--input <path>', 'a file of plain text, JSON Lines or CSV; or a picture, or a folder of them')
     .requiredOption('--out <path>', 'a safetensors file; for pictures, also a PNG file or a folder')
-    .option('--chat', "make each plain text a user's message in the model's chat template");
+    .option('--chat', "make each plain text a user's message in the model's chat template")
+    .option('--hide', 'replace names and numbers with pseudonyms before the transform')
+    .option('--map <file>', 'with --hide, where to keep the way back, for "sg restore"');
+  addHideOptions(command);
   const format = new Option(
     '--format <kind>',
     'for text, the layout of --input; for pictures, exact tensors or PNG previews',

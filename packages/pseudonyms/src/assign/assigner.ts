@@ -6,7 +6,7 @@ import { compact, isJsonNumber } from '../formats/numbers';
 import type { MappingEntry } from '../mapping';
 import type { Context } from './context';
 import { anyCode, codeDrawer, type Drawer } from './draw-code';
-import { dateDrawer, numberDrawer } from './draw-quantity';
+import { dateDrawer, jsonNumberDrawer, numberDrawer } from './draw-quantity';
 import { wordDrawer } from './draw-word';
 import { Draws } from './draws';
 import { Respeller } from './respell';
@@ -99,7 +99,7 @@ export class Assigner {
   private jsonNumber(kind: Kind, value: string): string {
     const respelt = this.style === 'natural' && this.respeller.respell(kind, value);
     if (respelt && isJsonNumber(respelt) && !this.pseudonyms.has(respelt)) return respelt;
-    return this.draw(kind, numberDrawer(value, undefined), Infinity);
+    return this.draw(kind, jsonNumberDrawer(value), Infinity);
   }
 
   private placeholder(kind: Kind): string {

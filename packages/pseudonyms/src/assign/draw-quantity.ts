@@ -38,6 +38,12 @@ export function numberDrawer(value: string, context: Context | undefined): Drawe
   };
 }
 
+/** Draws numbers for JSON. Up to 16 digits, and with any fraction, they survive being parsed as a double. */
+export function jsonNumberDrawer(value: string): Drawer {
+  const drawer = numberDrawer(value.includes('.') ? value.slice(0, 15).replace(/\.$/, '') : value, undefined);
+  return (draws, tier) => drawer(draws, tier).replace(/^9(?=\d{15}$)/, '8');
+}
+
 /** Recent years come first, but not the present ones, which a reply may well name. */
 const YEARS = [
   [1951, 2014],
@@ -50,7 +56,8 @@ const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 /** Draws dates, years, decades or times in the value's format. */
 export function dateDrawer(value: string): Drawer {
-  const date = readDate(value);
+  // A month alone would be a common word, so it gains a year.
+  const date = readDate(/^[a-z]+$/i.test(value) ? 'May 2000' : value);
   const isTime = /:|m\.?$/i.test(value);
   return (draws, tier) => {
     const [first, last] = YEARS[Math.min(tier, YEARS.length - 1)];

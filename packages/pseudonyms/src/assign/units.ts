@@ -1,5 +1,5 @@
 import type { Kind, Span } from '../detect/detector';
-import { readDate, TIME } from '../formats/dates';
+import { MONTHS, readDate, TIME } from '../formats/dates';
 import { isBoundary } from '../formats/letters';
 
 /** A part of a span that gets one pseudonym: a word of a name, a date, a time, a number, or the whole of another value. */
@@ -19,7 +19,7 @@ function words(text: string, { start, end, kind }: Span): Unit[] {
     let from = start + match.index;
     let to = from + match[0].length;
     while (from < to && EDGE.has(text[from])) from++;
-    while (from < to && EDGE.has(text[to - 1])) to--;
+    while (from < to && EDGE.has(text[to - 1]) && !/&#?\w+;$/.test(text.slice(Math.max(from, to - 10), to))) to--;
     if (to - from > 2 && /^['’]s$/i.test(text.slice(to - 2, to))) to -= 2;
     if (!/^[-&/–]?$/.test(text.slice(from, to))) units.push({ start: from, end: to, kind });
   }
@@ -40,7 +40,7 @@ const QUANTITY = new RegExp(
   'iuy',
 );
 const TIME_OR_YEAR = new RegExp(
-  String.raw`${TIME}|[12]\d\d0['’]?s\b|[12]\d{3}(?![.,]?\d)|\d\d?/\d\d(?:\d\d)?(?![\d/])`,
+  String.raw`${TIME}|(?:${MONTHS.join('|')})\b|[12]\d\d0['’]?s\b|[12]\d{3}(?![.,]?\d)|\d\d?/\d\d(?:\d\d)?(?![\d/])`,
   'iy',
 );
 const OTHER = /[^\s\p{N}\p{Sc}!-/:-@[-`{-~–—’°]+/uy;

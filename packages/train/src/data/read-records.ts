@@ -5,7 +5,7 @@ import { isJsonRecord, readJsonLines } from './read-json-lines';
 import { peek, readLines } from './read-lines';
 import { readPlainText } from './read-plain-text';
 import { recordContent, type NamedRow } from './record-fields';
-import type { ReadContext, ReadRecordsOptions, TextRecord } from './text-record';
+import type { ReadContext, ReadRecordsOptions, RecordLayout, TextRecord } from './text-record';
 
 const FORMATS = ['text', 'lines', 'jsonl', 'csv'];
 
@@ -32,11 +32,16 @@ function statedFormat({ file, format, delimiter, headerLine }: ReadContext): Rea
   return /\.[ct]sv(\.gz)?$/i.test(file) || delimiter || headerLine ? 'csv' : undefined;
 }
 
-async function* fromRows(rows: AsyncIterable<NamedRow>, context: ReadContext): AsyncGenerator<TextRecord> {
+async function* fromRows(
+  rows: AsyncIterable<NamedRow>,
+  layout: Omit<RecordLayout, 'names'>,
+  context: ReadContext,
+): AsyncGenerator<TextRecord> {
   const { file, onWarning } = context;
   let [empty, firstEmpty] = [0, 0];
   for await (const row of rows) {
     const content = recordContent(row, context);
+    if (content) context.onLayout?.({ ...layout, names: row.fields.map(([name]) => name) });
     if (content) yield { ...content, file, line: row.line };
     else if (empty++ === 0) firstEmpty = row.line;
   }
@@ -50,10 +55,16 @@ async function* readFile(context: ReadContext): AsyncGenerator<TextRecord> {
     const from = format === 'csv' ? context.headerLine : 1;
     const { head, lines } = await peek(source, format === 'csv' ? HEADER_SEARCH : 1, { from });
     if (head.length === 0) return;
-    if (format === 'csv') yield* fromRows(readCsv(lines, findCsvHeader(head, context), context), context);
-    else if (format ? format === 'jsonl' : isJsonRecord(head[0].text, context)) {
-      yield* fromRows(readJsonLines(lines, context), context);
-    } else yield* readPlainText(lines, context);
+    if (format === 'csv') {
+      const header = findCsvHeader(head, context);
+      const delimiter = header.names.length > 1 ? header.delimiter : undefined;
+      yield* fromRows(readCsv(lines, header, context), { format, delimiter }, context);
+    } else if (format ? format === 'jsonl' : isJsonRecord(head[0].text, context)) {
+      yield* fromRows(readJsonLines(lines, context), { format: 'jsonl' }, context);
+    } else {
+      context.onLayout?.({ format: format ?? 'text', names: [] });
+      yield* readPlainText(lines, context);
+    }
   } finally {
     await source.return(undefined);
   }

@@ -34,6 +34,16 @@ export interface RecordPlace {
 /** One record of a text file, with its place. */
 export type TextRecord = RecordContent & RecordPlace;
 
+/** How a record was written. */
+export interface RecordLayout {
+  /** The format of its file. */
+  format: 'text' | 'lines' | 'jsonl' | 'csv';
+  /** The names of all its columns or fields, those that are ignored too. */
+  names: string[];
+  /** The separator of CSV cells, if there are several. */
+  delimiter?: string;
+}
+
 /** How to turn a file's bytes into text. */
 export interface DecodeOptions {
   /** The encoding of files that have no byte-order mark, such as `windows-1251`. By default it is detected. */
@@ -54,6 +64,8 @@ export interface ReadRecordsOptions extends DecodeOptions {
   headerLine?: number;
   /** The most characters in one record or line. A longer one is an error. The default is 2^24. */
   maxRecordLength?: number;
+  /** Hears how each record of JSON Lines or CSV was written, before it is given, and once of a file of plain text. */
+  onLayout?: (layout: RecordLayout) => void;
 }
 
 /** The options with their defaults filled in, and the file that they are for. */
