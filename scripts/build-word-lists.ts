@@ -9,7 +9,7 @@ import { root } from './packaging/workspace';
 
 const require = createRequire(import.meta.url);
 const PACKAGE = join(root, 'packages/pseudonyms');
-const SCOWL_LEVELS = [60, 55, 50, 40, 35, 20, 10];
+const SCOWL_LEVELS = [70, 60, 55, 50, 40, 35, 20, 10];
 /** Stands in for the rank of a spelling that is too rare to be a token. */
 const RANK_OF_UNSEEN = 300_000;
 
@@ -63,7 +63,6 @@ const englishLocales = Object.entries(allLocales).flatMap(([code, locale]) =>
   /^en(_US|_GB|_AU)?$/.test(code) ? [locale] : [],
 );
 const englishGivenNames = namesOf(englishLocales, 'first_name');
-const englishSurnames = namesOf(englishLocales, 'last_name');
 const givenNames = namesOf(Object.values(allLocales), 'first_name');
 const surnames = namesOf(Object.values(allLocales), 'last_name');
 
@@ -81,9 +80,12 @@ function listOf(word: string, level: number): List | undefined {
   if (isPersonal(word) && ratio >= (level >= 35 ? 2.2 : 4)) return undefined;
   if (englishGivenNames.has(word) || (givenNames.has(word) && level >= 20 && ratio >= 0.55)) return 'given';
   if (isName(word) ? ratio >= 0.8 : ratio >= 1.4 && level >= 20 && !/(ly|ed|ing|ions?)$/.test(word)) return 'proper';
-  if (englishSurnames.has(word) || (isName(word) && ratio >= 0.4)) return 'surname';
-  if (level >= 55 && word.length <= 6) return undefined;
-  return level <= 20 || (level <= 35 && word.length > 6) || (ranks.has(` ${word}`) && ratio < 1) ? 'ordinary' : 'rare';
+  if (isPersonal(word) || (isName(word) && ratio >= 0.4)) return 'surname';
+  // A rare word that is also short is more likely to be a name that no list has.
+  if (word.length <= (level >= 70 ? 9 : level >= 55 ? 6 : 0)) return undefined;
+  return level <= 20 || (level <= 35 && word.length > 8) || (ranks.has(` ${word}`) && ratio < 0.6)
+    ? 'ordinary'
+    : 'rare';
 }
 
 const lists: Record<List, string[]> = { ordinary: [], rare: [], given: [], proper: [], surname: [], code: [] };
@@ -119,6 +121,8 @@ const acronyms = [
   ...software('posix-errno.txt'),
   ...software('posix-signals.txt'),
 ];
+// A tool whose name has one capital, such as Kafka, may share it with a person.
+const tools = software('software-tools.txt').filter((term) => /^[A-Za-z]{5,}$/.test(term) && /.[A-Z]/.test(term));
 const placePhrases = [...regions, ...towns].filter(
   (name) =>
     /^[a-z]+( [a-z]+){1,2}$/.test(name) && !name.startsWith('the ') && name.split(' ').some((word) => levels.has(word)),
@@ -139,10 +143,7 @@ function frontCoded(words: readonly string[]): string {
 const all: Record<string, readonly string[]> = {
   ...lists,
   likelyNames,
-  acronyms: acronyms
-    .filter((term) => /^[A-Z]{3,}$/.test(term))
-    .map(plain)
-    .filter((word) => !isName(word)),
+  terms: [...acronyms.filter((term) => /^[A-Z]{3,}$/.test(term)), ...tools].map(plain).filter(isNew),
   places: placePhrases,
   domains: (require('tlds') as string[]).filter((domain) => /^[a-z]+$/.test(domain)),
 };

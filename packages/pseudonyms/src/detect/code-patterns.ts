@@ -46,7 +46,11 @@ export const SECRET_PATTERNS: readonly Pattern[] = [
     kind: 'key',
     regex:
       /\b(?:(?:sk|pk|rk|gh[pousr]|github_pat|glpat|hf|npm|xox[abprs]|whsec|shpat)[-_]|AKIA|ASIA|AIza|eyJ|SG\.|ya29\.)[\w-]{12,8000}(?:\.[\w-]{4,8000}){0,2}/g,
-    accept: (value) => !value.split(/[-_]/).slice(1).every(isCommonWord),
+    accept: (value) =>
+      !value
+        .replace(/^[a-z]+[-_]/, '')
+        .split(/[-_]/)
+        .every(isCommonWord),
   },
   {
     kind: 'key',
@@ -94,13 +98,13 @@ export const ID_PATTERNS: readonly Pattern[] = [
     needs: DIGIT,
     regex: /(?<![\w+.-])\d{4}(?:(?:[ -]?\d{4}){3}(?:[ -]?\d{3})?|[ -]?\d{6}[ -]?\d{4,5})(?![\w-])/g,
   },
-  { kind: 'id', needs: DIGIT, regex: /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/gi },
+  { kind: 'id', needs: /-[\da-f]{4}-/i, regex: /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/gi },
   // A Social Security number, a National Insurance number, a sort code, and the number of an application to a court.
   {
     kind: 'id',
     needs: DIGIT,
     regex:
-      /(?<![\w/-])(?:\d{3}[- ]\d\d[- ]\d{4}|[A-Za-z]{2} ?\d\d ?\d\d ?\d\d ?[A-D]|(?<=code:? |code is )\d\d-\d\d-\d\d|\d{3,7}\/\d\d)(?![\w/-])/g,
+      /\b(?<![/-])(?:\d{3}[- ]\d\d[- ]\d{4}|[A-Za-z]{2} ?\d\d ?\d\d ?\d\d ?[A-D]|(?<=code:? |code is )\d\d-\d\d-\d\d|\d{3,7}\/\d\d)(?![\w/-])/g,
   },
   {
     kind: 'key',
@@ -129,7 +133,7 @@ export const ID_PATTERNS: readonly Pattern[] = [
 export const JOINED_CODE: Pattern = {
   kind: 'id',
   needs: DIGIT,
-  regex: /(?<![\w-])[A-Za-z\d]{1,30}(?:[/-][A-Za-z\d]{1,30}){1,8}/g,
+  regex: /\b(?<!-)[A-Za-z\d]{1,30}(?:[/-][A-Za-z\d]{1,30}){1,8}/g,
   accept: (value) =>
     countDigits(value) >= 3 &&
     value.split(/[/-]/).every((piece) => !/^[A-Z]?[a-z]{4,}$|^(?:mid|pre|bit)$/.test(piece)) &&

@@ -10,6 +10,7 @@ const LABEL = raw`[${LETTER}\d][${LETTER}\d-]{0,62}`;
 const URL_TAIL = raw`(?:[.,;:!?'*]{0,8}(?:[^\s<>"\x60()[\]{}\\|.,;:!?'*]|\([^\s<>"()]{0,80}\)|\[[^\s<>"[\]]{0,80}\])){1,4000}`;
 
 const PLAIN_DOMAINS = wordSet('com org net edu gov mil io co biz uk eu ai');
+const PRIVATE_DOMAINS = wordSet('internal local localdomain lan corp intranet cloud dev app');
 const FILE_ENDINGS = wordSet('py md sh rs pl cc so ps tf mk ml pm ms gz st ac sc rb id pt');
 let domains: ReadonlySet<string> | undefined;
 
@@ -18,6 +19,7 @@ function isDomain(value: string, match: RegExpExecArray): boolean {
   const { ending, path } = match.groups!;
   if (/^www\./i.test(value) || PLAIN_DOMAINS.has(ending.toLowerCase()))
     return match.input[match.index + value.length] !== '(';
+  if (PRIVATE_DOMAINS.has(ending) && value.split('.').length > 2) return !/^(?:this|self)\./.test(value);
   domains ??= new Set(listed('domains'));
   if (!domains.has(ending) || FILE_ENDINGS.has(ending)) return false;
   return path !== undefined || (ending.length === 2 && classOf(ending) !== 'function');
@@ -31,6 +33,8 @@ const CAPITAL_STREET = anyOf(`
 const UNIT = raw`(?:[Aa]pt|APT|[Aa]partment|[Ss]uite|SUITE|Ste|[Uu]nit|[Ff]lat|[Rr]oom|[Ff]loor)\.? ?#?(?:[A-Z]-?)?\d{1,5}[A-Za-z]?\b`;
 const HOUSE = raw`(?<![\w.,/-])\d{1,6}[A-Za-z]?(?:[-/]\d{1,4})?,? `;
 const CAPITAL_WORD = raw`(?:[A-Z\u00c0-\u00de][${LETTER}'-]{0,30}\.?|\d{1,3}(?:st|nd|rd|th))`;
+const STREET_ENDING = anyOf(`stra(?:ss|ß)e str\\. weg platz gasse allee straat laan gracht gatan vägen vej`);
+const JOINED_STREET = raw`[A-Z][${LETTER}-]{2,30}${STREET_ENDING}`;
 const STREET_OPENER = anyOf(`[Rr]ue Via Viale Calle Avenida Rua Piazza Plaza [Aa]venue [Bb]oulevard [Cc]hemin ul\\.`);
 
 /** E-mail addresses, URLs, IP addresses and handles. */
@@ -119,7 +123,7 @@ export const POSTAL_PATTERNS: readonly Pattern[] = [
     kind: 'address',
     needs: DIGIT,
     regex: new RegExp(
-      raw`${HOUSE}${STREET_OPENER} (?:(?:de|du|des|la|del) ){0,2}${CAPITAL_WORD}|\b${STREET_OPENER} (?:(?:de|du|des|la|del|${CAPITAL_WORD}) ){1,4}\d{1,4}\b|(?<![${LETTER}])[A-Z][${LETTER}-]{2,30}(?:stra(?:ss|ß)e|str\.|weg|platz|gasse|allee|straat|laan|gracht|gatan|vägen|vej) \d{1,4}[a-z]?\b`,
+      raw`${HOUSE}${STREET_OPENER} (?:(?:de|du|des|la|del) ){0,2}${CAPITAL_WORD}|\b${STREET_OPENER} (?:(?:de|du|des|la|del|${CAPITAL_WORD}) ){1,4}\d{1,4}\b|(?<![${LETTER}])${JOINED_STREET} \d{1,4}[a-z]?\b|${HOUSE}${JOINED_STREET}`,
       'g',
     ),
   },

@@ -27,7 +27,13 @@ export const BEFORE_PERSON = wordSet(`
 export const AFTER_NAME = wordSet(`
   said says told tells asked asks wrote writes replied announced argued claimed stated reported thinks thought wants
   wanted lives lived works worked died called phoned emailed texted joined hired owes met came went sent gave agreed
+  founded sued acquired bought sold admitted denied appealed complained testified
 `);
+
+/** Whether a word may be the verb of a subject just before it. */
+export function mayBeVerb(word: string): boolean {
+  return AFTER_NAME.has(word) || /^(?:is|was|has|had|did|does|will|would|can|[a-z]{3,}(?:ed|[^sui]s))$/.test(word);
+}
 
 /** Verbs whose object is often a person. */
 export const TAKE_PERSON = wordSet('tell told ask asked call email text meet met invite remind thank contact cc with');
@@ -86,7 +92,7 @@ export const GENERIC_WORDS = wordSet(`
   defendant appellant petitioner contracting state states party parties committee board company client customer
   contractor employee employer tenant landlord buyer seller supplier vendor licensee licensor agreement contract act law
   code constitution chapter paragraph clause schedule annex appendix exhibit part figure table page step question answer
-  option note example first second third fourth fifth former prosecutor attorney counsel secretary minister prime
+  option note example first second third fourth fifth former general prosecutor attorney counsel secretary minister prime
   senior junior lead chief head principal executive assistant associate manager director officer engineer developer
   analyst designer consultant specialist coordinator administrator supervisor representative intern scientist architect
   technician accountant nurse teacher professor owner founder editor writer hiring team staff sir madam
@@ -99,7 +105,7 @@ export const GENERIC_WORDS = wordSet(`
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays fridays saturdays sundays
   mon tue tues wed thu thur thurs fri am pm
   subject phone fax email mobile address name date total amount regards sincerely best kind warm morning afternoon evening good happy birthday
-  true false error string object array function promise boolean number type class file user
+  system prompt license copyright true false error string object array function promise boolean number type class file user
 `);
 
 /** Languages, which pass where they name a language and not a person's origin. */
@@ -126,6 +132,9 @@ export const OPENERS = wordSet(`
   show add create explain describe compare list summarize summarise translate draft imagine suppose note check join
   love like welcome sorry today yesterday tomorrow tonight later soon next last well still perhaps unlike regarding
   using including according following dear regards cheers congratulations install run open read pay thank
+  click press select refund schedule book cancel confirm notify inform message text phone forward reply answer assign remove delete update
+  review introduce congratulate greet hire interview analyze analyse generate provide rewrite research discuss consider
+  customer client patient user student employee applicant
 `);
 
 /** Short words that take capitals for stress or in code, and are seldom initials. */

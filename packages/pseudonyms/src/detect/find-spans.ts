@@ -23,6 +23,8 @@ const PATTERNS = [
   JOINED_CODE,
 ];
 
+const ENCODED_PATTERNS = PATTERNS.filter(({ kind }) => kind === 'url');
+
 function splitsCharacter(text: string, index: number): boolean {
   return index > 0 && text.codePointAt(index - 1)! > 0xffff;
 }
@@ -60,7 +62,14 @@ function withoutExempt(spans: readonly WordSpan[], { exempt }: Detection): reado
 /** What the detectors find in one text by itself, as spans of the original. */
 async function detect(folded: FoldedText, { detectors, builtIn }: Detection): Promise<WordSpan[]> {
   const found: WordSpan[][] = [];
-  if (builtIn) found.push(matchPatterns(folded.text, PATTERNS).map(folded.unfold));
+  if (builtIn) {
+    // A decoded space or quote would end a URL early.
+    const asWritten = folded.text !== folded.original && /[%&]/.test(folded.original) ? ENCODED_PATTERNS : [];
+    found.push([
+      ...matchPatterns(folded.text, PATTERNS).map(folded.unfold),
+      ...matchPatterns(folded.original, asWritten),
+    ]);
+  }
   for (const [index, detector] of detectors.entries()) found.push(await runDetector(detector, index, folded.original));
   if (builtIn) {
     const values = mergeSpans(found[0]);

@@ -1,7 +1,7 @@
 import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, PARTICLES, TITLES } from './context-words';
 import type { Kind, Span } from './detector';
 import { isName, type Run } from './judge-capitals';
-import { extendsName, isCodeWord, isForeign, isLowerCaseName, placeLength } from './judge-lower-case';
+import { extendsName, isCodeWord, isForeign, isLikelyName, isLowerCaseName, placeLength } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
 import { cueBefore, kindOfName } from './name-context';
 import { splitLine, type Token } from './split-line';
@@ -14,6 +14,7 @@ export interface WordSpan extends Span {
 }
 
 const MINOR_WORDS = wordSet('a an the of in for to and with on at or by from vs as into your');
+const FUNCTION_NAMES = wordSet('he do an so can you to');
 const MONTHS = wordSet(`
   january february march april may june july august september october november december
   jan feb mar apr jun jul aug sep sept oct nov dec
@@ -101,13 +102,21 @@ class LineReader {
     const previous: Token | undefined = this.tokens[index - 1];
     if (token.shape === 'upper')
       return /^(?:us|who)$/.test(token.word) && previous?.shape !== 'upper' && next?.shape !== 'upper';
-    // "He", "Do" and "An" are names too.
     return (
-      /^(?:he|do|an|so|can|you|to)$/.test(token.word) &&
+      FUNCTION_NAMES.has(token.word) &&
       token.gap === ' ' &&
       previous?.shape === 'capital' &&
       isUnknown(previous.wordClass)
     );
+  }
+
+  /** Whether a sentence is in title case. Two or three such words in the middle of a line are more likely a name. */
+  private isHeading(sentence: readonly Token[], next: Token | undefined): boolean {
+    if (!sentence.every(({ shape, word, gap }) => shape !== 'lower' || MINOR_WORDS.has(word) || gap === '-'))
+      return false;
+    const capitals = sentence.filter(hasCapital).length;
+    if (this.line[sentence.at(-1)!.end] === '.') return capitals >= 4;
+    return capitals >= (next === undefined || /[:|*<"]/.test(next.gap) ? 2 : 4);
   }
 
   private readSentence(start: number, end: number): void {
@@ -117,10 +126,7 @@ class LineReader {
       for (let i = start; i < end; i++) hidden[i] = isWord(tokens[i]);
       return;
     }
-    const capitals = sentence.filter(hasCapital).length;
-    const inHeading =
-      capitals >= (this.line[tokens[end - 1].end] === '.' ? 4 : 2) &&
-      sentence.every(({ shape, word, gap }) => shape !== 'lower' || MINOR_WORDS.has(word) || gap === '-');
+    const inHeading = this.isHeading(sentence, tokens[end]);
     for (let i = start; i < end; i++) {
       if (!isWord(tokens[i])) continue;
       const place = placeLength(tokens, i);
@@ -143,7 +149,9 @@ class LineReader {
         ? shape === 'upper'
         : wordClass === 'function' && shape === 'capital' && !opens && !/^(?:i|the|and)$/.test(word);
     if (!inHeading && first > 0 && this.joins(first) && belongs(tokens[first - 1])) first--;
-    if (!inHeading && tokens[last + 1]?.gap === ' ' && this.joins(last + 1) && belongs(tokens[last + 1])) last++;
+    const next: Token | undefined = tokens[last + 1];
+    const follows = next?.gap === ' ' || (next?.gap === '. ' && last > first && FUNCTION_NAMES.has(next.word));
+    if (!inHeading && follows && this.joins(last + 1) && belongs(next)) last++;
     this.hidden.fill(true, first, last + 1);
   }
 
@@ -166,10 +174,13 @@ class LineReader {
   private isNameInIdentifier(index: number): boolean {
     const { tokens } = this;
     const token = tokens[index];
-    if (isUnknown(token.wordClass) && !isCodeWord(token)) return true;
+    if (isUnknown(token.wordClass) ? !isCodeWord(token) : token.wordClass === 'given' && isLikelyName(token.word))
+      return true;
     if (token.wordClass !== 'function' && cueBefore(tokens, index)?.sure) return true;
     const next: Token | undefined = tokens[index + 1];
     if (token.wordClass === 'given' && next && /^[_.]?$/.test(next.gap) && isAlsoName(next.wordClass)) return true;
+    const standsAlone = token.gap !== '' && !/^(?:|_)$/.test(next?.gap ?? ' ') && !/[._]$/.test(token.gap);
+    if (standsAlone && token.shape === 'capital' && token.wordClass === 'given') return true;
     // In prose, "PayPal" and "eBay" are names, and "TypeError" and "userName" are not.
     let first = index;
     let last = index;
@@ -199,7 +210,10 @@ class LineReader {
       hidden[i] = isParticle ? this.joins(i + 1) : touches(i + 1) && isGiven && extendsName(tokens, i, 'before');
     }
     for (let i = 1; i < tokens.length; i++) {
-      if (hidden[i - 1] && mayExtend(i) && touches(i)) hidden[i] = extendsName(tokens, i, 'after');
+      if (!hidden[i - 1] || !mayExtend(i) || !touches(i)) continue;
+      hidden[i] = extendsName(tokens, i, 'after');
+      // A name grows by one ordinary word at most.
+      if (hidden[i] && tokens[i].gap === ' ' && !isAlsoName(tokens[i].wordClass)) i++;
     }
   }
 }

@@ -4,6 +4,7 @@ import {
   DOCUMENT_WORDS,
   GENERIC_WORDS,
   LANGUAGES,
+  mayBeVerb,
   ORGANIZATION_WORDS,
   PLACE_ENDINGS,
   REFERENCE_WORDS,
@@ -51,11 +52,21 @@ function isInitial(tokens: readonly Token[], index: number): boolean {
 function opensWithName(token: Token, next: Token | undefined): boolean {
   const after = next?.gap === ' ' ? next : undefined;
   if (isUnknown(token.wordClass)) return !/(.)\1\1/.test(token.word) || !isDerived(token.word);
-  if (after && AFTER_VERB.has(after.word) && token.ending === '') return false;
+  const isQuestion = /^(?:will|may|hope)$/.test(token.word);
+  if (
+    after &&
+    AFTER_VERB.has(after.word) &&
+    token.ending === '' &&
+    (isQuestion || !/^(?:i|you|we|they|he|she)$/.test(after.word))
+  )
+    return false;
   if (looksLikeName(token)) return true;
   if (after && AFTER_NAME.has(after.word)) return !/s$|^(?:people|police)$/.test(token.word);
+  if (token.wordClass !== 'surname') return false;
   return (
-    token.wordClass === 'surname' && (token.ending !== '' || /^(?:is|was|has|had|and|will)$/.test(after?.word ?? ''))
+    token.ending !== '' ||
+    next?.gap === ', ' ||
+    (after !== undefined && (mayBeVerb(after.word) || after.word === 'and'))
   );
 }
 
@@ -68,14 +79,28 @@ export function isName(tokens: readonly Token[], { first, last, inHeading }: Run
   const next: Token | undefined = tokens[last + 1];
   if (run.length === 1 && head.word.length === 1) return cue !== undefined || isInitial(tokens, first);
   if (run.every(({ word }) => word.length === 1)) return true;
+  // "Long, Grace".
+  if (
+    run.length === 1 &&
+    isAlsoName(head.wordClass) &&
+    next?.gap === ', ' &&
+    next.shape === 'capital' &&
+    next.wordClass === 'given'
+  )
+    return true;
   if (run.length === 1 && LANGUAGES.has(head.word)) return !namesLanguage(tokens, first);
   if (run.length === 1 && REFERENCE_WORDS.has(head.word) && next?.shape === 'number') return false;
   if (run.every(({ word }) => GENERIC_WORDS.has(word) || (word.length === 1 && REFERENCE_WORDS.has(head.word)))) {
     return cue?.kind === 'organization';
   }
-  const hasName = run.some(looksLikeName);
+  const hasName = run.some(
+    (token) => looksLikeName(token) && !(inHeading && run.length > 2 && token.wordClass === 'rare'),
+  );
   const isUpper = run.every(({ shape }) => shape === 'upper');
   if (run.length === 1 && isUpper && head.word.length <= 3 && !inHeading) return !STRESSED_WORDS.has(head.word);
+  // A cell of a table is no heading.
+  const isCell = /,$/.test(head.gap) || /^,(?! )/.test(next?.gap ?? '');
+  if (run.length === 1 && isCell && (isAlsoName(head.wordClass) || !head.opens)) return true;
   if (run.length === 1 && head.opens)
     return opensWithName(head, next) || (cue !== undefined && isAlsoName(head.wordClass));
   if (hasName || (cue && !inHeading)) return true;

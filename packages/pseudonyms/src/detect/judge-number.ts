@@ -35,7 +35,7 @@ export function judgeNumber(line: string, tokens: readonly Token[], index: numbe
   const token = tokens[index];
   if (token.shape === 'code') return judgeCode(token);
   const { word } = token;
-  if (/^\d\d?(?:[.,]\d\d?){0,2}$|^0\.\d{1,6}$/.test(word)) return undefined;
+  if (/^\d\d?(?:[.,]\d\d?){0,2}$|^0\.(?:\d{1,4}|0{2,8}\d{1,3})$/.test(word)) return undefined;
   const previous: Token | undefined = tokens[index - 1];
   const next: Token | undefined = tokens[index + 1];
   const isYear = /^(?:1\d|20)\d\d$/.test(word);

@@ -18,6 +18,7 @@ export interface Cue {
 }
 
 const LIVES = /^(?:live[sd]?|living|born|based|located|raised|resides?|residing|moved|moving|relocating)$/;
+const OWNED = /^(?:company|business|startup|firm|brand|agency|shop|store|restaurant|charity)$/;
 const WORKS = /^(?:work(?:s|ed|ing)?|employed|intern(?:ed|ship)?|job|position|role|studied|student)$/;
 
 /** The cue before the token at `index`, if there is one. */
@@ -42,6 +43,10 @@ export function cueBefore(tokens: readonly Token[], index: number): Cue | undefi
   if (TITLES.has(word) && !ending) {
     return { kind: 'person', sure: SURE_TITLES.has(word) || (/^(?:ms|miss)$/.test(word) && cueShape === 'capital') };
   }
+  if ((word === 'called' || word === 'named') && OWNED.test(earlier))
+    return { kind: 'organization', sure: shape !== 'lower' };
+  if (BEFORE_PERSON.has(word) || (TAKE_PERSON.has(word) && word !== 'with')) return { kind: 'person', sure: false };
+  if (tokens[index - 1].wordClass !== 'function' && word !== 'name' && word !== 'near') return undefined;
   if ((word === 'is' && /^(?:sur|nick)?name$/.test(earlier)) || (word === 'name' && ending)) {
     return {
       kind: 'person',
@@ -52,9 +57,7 @@ export function cueBefore(tokens: readonly Token[], index: number): Cue | undefi
   if (/^(?:at|for|by)$/.test(word) && WORKS.test(earlier)) return { kind: 'organization', sure: false };
   const introduces =
     (word === 'i' && ending === "'m") || (word === 'am' && earlier === 'i') || (word === 'me' && earlier === 'call');
-  if (introduces || BEFORE_PERSON.has(word) || (TAKE_PERSON.has(word) && word !== 'with'))
-    return { kind: 'person', sure: false };
-  return undefined;
+  return introduces ? { kind: 'person', sure: false } : undefined;
 }
 
 /** The kind of the name from `first` to `last`. It follows from the context and the shape, and from no list of names. */
@@ -67,7 +70,8 @@ export function kindOfName(tokens: readonly Token[], first: number, last: number
   }
   if (cue) return cue.kind;
   const before = tokens[first].gap === ' ' ? tokens[first - 1]?.word : undefined;
-  if (tokens[first].shape === 'lower') return 'word';
-  if (before === 'in' || before === 'near') return 'place';
+  if (tokens[last].shape === 'lower') return 'word';
+  if (tokens[last + 1]?.word === 'of' && ORGANIZATION_WORDS.has(tokens[last].word)) return 'organization';
+  if ((before === 'in' || before === 'near') && tokens[last].ending === '') return 'place';
   return last > first && last - first <= 2 && before !== 'the' && before !== 'a' ? 'person' : 'name';
 }

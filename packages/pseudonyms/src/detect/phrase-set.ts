@@ -51,7 +51,7 @@ export interface PhraseMatch<Value> {
  * "Ada King" is found in `ada.king`, `AdaKing` and `adaking`, but not in "Canada King".
  */
 export class PhraseSet<Value> {
-  private readonly values = new Map<string, Value>();
+  private readonly values = new Map<string, { value: Value; atoms: number }>();
   /** Hashes of every start of a phrase, which end a search early. */
   private readonly starts = new Set<number>();
 
@@ -64,10 +64,11 @@ export class PhraseSet<Value> {
     const key = atoms.map((atom) => atom.key).join('');
     const earlier = this.values.get(key);
     if (earlier !== undefined) {
-      if (merge) this.values.set(key, merge(earlier));
+      if (merge) earlier.value = merge(earlier.value);
+      earlier.atoms = Math.max(earlier.atoms, atoms.length);
       return;
     }
-    this.values.set(key, value);
+    this.values.set(key, { value, atoms: atoms.length });
     for (let i = 0, hash = 0; i < key.length; i++) this.starts.add((hash = extendHash(hash, key, i)));
   }
 
@@ -85,8 +86,11 @@ export class PhraseSet<Value> {
         for (let i = 0; i < key.length; i++) hash = extendHash(hash, key, i);
         if (!this.starts.has(hash)) break;
         joined += key;
-        const value = isDigit(key) && isDigit(text[end]) ? undefined : this.values.get(joined);
-        if (value !== undefined) longest = { first, last, value };
+        const found = this.values.get(joined);
+        if (!found || (isDigit(key) && isDigit(text[end]))) continue;
+        // "Tome" is not in "to me".
+        const isTornApart = found.atoms <= last - first && /[^\d\s] /.test(text.slice(atoms[first].start, end));
+        if (!isTornApart) longest = { first, last, value: found.value };
       }
       if (longest) matches.push(longest);
     }

@@ -50,7 +50,7 @@ export const DATE_PATTERNS: readonly Pattern[] = [
     kind: 'date',
     needs: DIGIT,
     regex:
-      /(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|(?<!24(?=\/7))\d\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d ?- ?(?:1\d|20)\d\d)(?![./-]?\d)/g,
+      /(?=\d)(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|[0-3]\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d ?- ?(?:1\d|20)\d\d)(?![./-]?\d)/g,
   },
   {
     kind: 'date',
@@ -62,9 +62,13 @@ export const DATE_PATTERNS: readonly Pattern[] = [
   },
   {
     kind: 'date',
+    regex: /\b(?:in|since|until|last|next|early|late) (?<value>may|march|august)\b(?! (?:be|have|not)\b)/g,
+  },
+  {
+    kind: 'date',
     needs: DIGIT,
     regex:
-      /(?<![\w:.[])(?:\d\d?(?:[:.]\d\d){0,2} ?[ap](?:\.m\.|\.?m\b)|\d\d?:\d\d(?::\d\d)?(?![\d\]]))|\b(?:1\d|20)\d0'?s\b/gi,
+      /(?<![\w:.[])(?:\d\d?(?:[:.]\d\d){0,2} ?[ap](?:\.m\.|\.?m\b)|\d\d?:\d\d(?::\d\d)?(?![\d\]]))|\b(?:mid-)?(?:1\d|20)\d0'?s\b|\b(?:mid-|(?:spring|summer|autumn|fall|winter|early|late|end|beginning) (?:of )?)(?:1\d|20)\d\d\b/gi,
   },
   {
     kind: 'date',
@@ -96,7 +100,7 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
   {
     kind: 'amount',
     regex: new RegExp(
-      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|ian|an|ss|ch)|US) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month)| (?:thousand|million|billion|trillion)|k)\b`,
+      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|ian|an|ss|ch)|US) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month)| (?:thousand|million|billion|trillion|lakhs?|crores?)|k)\b`,
       'gi',
     ),
     accept: (value) => !/^one day$|^[a-z]+[km]$|^[48]k$/i.test(value) || /week$/i.test(value),
@@ -104,12 +108,17 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
   {
     kind: 'number',
     regex: new RegExp(
-      raw`\b(?:aged?["']?(?: of| is| ?[:=])?|i'?m|i am|s?he(?: is|'s| was)|who is|turn(?:ed|ing|s)) (?<value>\d\d?\b|(?!one\b)${SPELLED})(?![%/:]|[.,]\d)`,
+      raw`\b(?:aged?["']?(?: of| is| ?[:=])?|i'?m|i am|s?he(?: is|'s| was)|who is|turn(?:ed|ing|s))(?: |(?<=[:=]))(?<value>\d\d?\b|(?!one\b)${SPELLED})(?![%/:]|[.,]\d)`,
       'gi',
     ),
   },
   // An age beside a name, or with a sex: "Ada, 34," and "(34F)".
-  { kind: 'number', needs: DIGIT, regex: /(?<=\b[A-Z][a-z]{1,20}(?:, | \())\d\d(?=[,)])|\b\d\d[MF]\b/g },
+  {
+    kind: 'number',
+    needs: DIGIT,
+    regex:
+      /(?<=\b[A-Z][a-z]{1,20}(?:, | \())\d\d(?=[,)])|(?<=\b(?:son|daughter) [A-Z][a-z]{1,20}(?:, | \())\d(?=[,)])|\b\d\d[MF]\b/g,
+  },
   // A long number in words, such as one that is read out digit by digit.
   { kind: 'number', regex: new RegExp(raw`\b${NUMBER_WORD}(?:(?:[ -]| and )(?:${NUMBER_WORD}|oh)){2,40}\b`, 'gi') },
 ];

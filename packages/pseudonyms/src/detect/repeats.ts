@@ -9,8 +9,6 @@ interface Value {
   kind: Kind;
   /** Whether it is hidden in lower case too. */
   anyCase: boolean;
-  /** How many atoms it had where it was found. */
-  length: number;
 }
 
 /** A longer value is not looked for again, which bounds the work at each place of a text. */
@@ -38,14 +36,23 @@ function isVerb(text: string, atoms: readonly Atom[], index: number): boolean {
 /** Remembers the values that were found in a conversation, and finds them where no detector did. */
 export class Repeats {
   private readonly phrases = new PhraseSet<Value>();
+  private readonly seen = new Set<string>();
 
   /** Remembers a value. If it is `sure` to be a name, its words count even where they look ordinary. */
   add(written: string, kind: Kind, sure = false): void {
+    const seen = `${kind} ${sure} ${written}`;
+    if (this.seen.has(seen)) return;
+    this.seen.add(seen);
     const value = foldText(written).text;
     const atoms = splitAtoms(kind === 'email' ? value.replace(/@.*/, '') : value);
     if (isWordKind(kind)) return this.addName(atoms, kind, sure);
     if (kind === 'email') {
-      for (const atom of atoms) if (isAlsoName(classOf(atom.key))) this.remember([atom], 'name', true);
+      for (const atom of atoms) {
+        const wordClass = classOf(atom.key);
+        if (isAlsoName(wordClass)) this.remember([atom], 'name', true);
+        else if (atoms.length > 1 && atom.key.length > 2 && wordClass !== 'function')
+          this.remember([atom], 'name', false);
+      }
     }
     // A short number, such as an age, stands for other things too.
     const whole = kind === 'email' ? splitAtoms(value) : atoms;
@@ -62,11 +69,9 @@ export class Repeats {
       const { start, key } = atoms[first];
       const { end } = atoms[last];
       const found = text.slice(start, end);
-      // "Isabel" is not in "is a bel", nor "Tome" in "to me".
-      if (value.length < last - first + 1 && /[^\d\s] /.test(found)) return [];
       if (found === found.toLowerCase() && (!value.anyCase || (first === last && isVerb(text, atoms, first))))
         return [];
-      // Nor is "Don" in "don't".
+      // "Don" is not in "don't".
       if (key.endsWith('n') && /^'t\b/i.test(text.slice(end, end + 3))) return [];
       return [{ start, end, kind: value.kind }];
     });
@@ -92,7 +97,7 @@ export class Repeats {
 
   private remember(atoms: readonly Atom[], kind: Kind, anyCase: boolean): void {
     if (atoms.length > MOST_ATOMS) return;
-    this.phrases.add(atoms, { kind, anyCase, length: atoms.length }, (earlier) =>
+    this.phrases.add(atoms, { kind, anyCase }, (earlier) =>
       anyCase && !earlier.anyCase ? { ...earlier, anyCase } : earlier,
     );
   }

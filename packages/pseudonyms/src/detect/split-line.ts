@@ -25,6 +25,8 @@ const CHUNK = new RegExp(
   String.raw`\d{1,20}(?:[.,]\d{1,20}){1,6}(?![\p{L}\d])|[\p{L}\p{Nd}\p{Nl}${SPELLING_SYMBOLS}][\p{L}\p{M}\p{Nd}\p{Nl}${SPELLING_SYMBOLS}]{0,4000}('(?:[sdmtSDMT]|ll|re|ve|LL|RE|VE)(?![\p{L}\d]))?`,
   'gu',
 );
+/** The same for a line of ASCII, which is several times as fast. */
+const ASCII_CHUNK = /\d{1,20}(?:[.,]\d{1,20}){1,6}(?![a-z\d])|[a-z\d]{1,4001}('(?:[sdmt]|ll|re|ve)(?![a-z\d]))?/gi;
 const PART = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}]+/gu;
 const OPENING_GAP =
   /[.!?…]["')\]*]*\s|[!?:|\t"“•>*=[{—]|#\s|[\s(,]['`]$|\s-+\s|--|\s\s\s|\.\.|\p{Extended_Pictographic}/u;
@@ -34,7 +36,7 @@ const CODE_LINE = new RegExp(
     String.raw`^\s{0,40}(?:import [\w{*"'.]+(?:$|[,;.]| as | from | \w+[, ])|from [\w.]+ import |(?:export |async |public |private |static )*(?:def|class|function|func|fn|interface|const|let|var|void|int) \w+ ?[(:={<;]|#include|package [\w.]+;|using [\w.]+;)`,
     String.raw`^\s{0,40}(?:SELECT|FROM|WHERE|INSERT INTO|UPDATE|DELETE FROM|CREATE TABLE|(?:LEFT |INNER )?JOIN|GROUP BY|ORDER BY) `,
     String.raw`^\s{0,40}[\w.[\]'"$]{1,80} [-+*:]?= \S|^\s{0,40}[\w.]{1,80}\(|^\s{2,40}(?:return|if|for|while|elif|raise|except|with|else|try)\b[^.]{0,200}$`,
-    String.raw`[\w)] ?\{\s{0,8}$|\);\s{0,8}$(?<=\w\(.{0,200})|\) ?=> |\w\(\)| [=!]==? |\w\.\w{1,40}\(`,
+    String.raw`[\w)] ?\{\s{0,8}$|\);\s{0,8}$(?<=\w\(.{0,200})|\) ?=> |[\w>]\(\)| [=!]==? | = new |\w\.\w{1,40}\(`,
   ].join('|'),
 );
 /** Strings, comments, the text between tags, and code in backticks. */
@@ -86,14 +88,18 @@ export function splitLine(line: string, continues: boolean): Token[] {
         !(isShortened && gap[0] === '.');
       opens = isListMark || (!(isShortened && /^ ?\. $/.test(gap)) && OPENING_GAP.test(gap.slice(-12)));
     }
-    const isNegation = /^'t$/i.test(ending) && word.endsWith('n');
-    const wordClass = isNegation ? 'function' : classOf(word);
+    const isNegation = (ending === "'t" || ending === "'T") && word.endsWith('n');
+    const shape = shapeOf(text, word);
+    let wordClass = isNegation ? 'function' : classOf(word);
+    // "RAM" and "DOM" are terms, but "Ram" and "Dom" are names.
+    if (wordClass === 'term' && shape === 'capital' && /^(?!git|vue|api|url)(?=.*[aeiou])...?$/.test(word))
+      wordClass = 'proper';
     const end = start + text.length;
     tokens.push({
       start,
       end,
       word,
-      shape: shapeOf(text, word),
+      shape,
       wordClass,
       gap,
       ending,
@@ -103,12 +109,16 @@ export function splitLine(line: string, continues: boolean): Token[] {
     previousEnd = end + ending.length;
   }
 
-  CHUNK.lastIndex = 0;
-  for (let match; (match = CHUNK.exec(line));) {
+  const chunk = /[^\0-\x7f]/.test(line) ? CHUNK : ASCII_CHUNK;
+  chunk.lastIndex = 0;
+  for (let match; (match = chunk.exec(line));) {
     const ending = match[1] ?? '';
     const text = ending ? match[0].slice(0, -ending.length) : match[0];
     const isJoined =
-      /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) && !/\d./.test(text) && classOf(text.toLowerCase()) !== 'term';
+      text.length > 2 &&
+      /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) &&
+      !/\d./.test(text) &&
+      classOf(text.toLowerCase()) !== 'term';
     if (!isJoined) add(text, match.index, ending);
     else {
       for (const { 0: part, index } of text.matchAll(PART)) {

@@ -17,7 +17,7 @@ export const FUNCTION_WORDS = wordSet(`
   too toward towards under unless until up upon us versus very via vs was we were what whatever when whenever where
   whereas whether which while who whom whose why with within without would yes yet you your yours yourself
   im ive dont doesnt didnt cant wont isnt arent wasnt werent couldnt shouldnt wouldnt havent hasnt aint youre theyre
-  thats whats theres hes shes ok okay hi hello hey dear etc furthermore meanwhile
+  didn doesn isn aren wasn weren couldn shouldn wouldn hasn hadn thats whats theres hes shes ok okay hi hello hey dear etc furthermore meanwhile
 `);
 
 /** Informal words, abbreviations and recent words. */
@@ -38,6 +38,10 @@ export const EXTRA_WORDS = wordSet(`
   cliche math maths tech admin config repo backend frontend fullstack runtime plugin plugins embeddings tokenizer
   async boolean integer string null undefined true false const enum struct init args stdin stdout stderr localhost
   counterparty counterparties timesheet tradeoff tradeoffs rainforest yrs govt gf bf heh sry fave
+  py md sh rb rs cs htm exe dll ini cfg env src lib tmp usr srv std exp var dir pkg
+  elif str len sys msg pos val cmd dev dict tuple tuples attr attrs param params kwargs argv ctx idx ptr fs fd
+  isinstance hasattr getattr setattr printf typeof typedef extern ifdef ifndef endif readonly namespace webhook webhooks
+  realtime formatter linter linting br td tr img tbody thead href div ul nav btn naïve façade cliché clichés filmmaking
   foo baz lorem ipsum todo readme changelog illuminate stateless observable buffered pdfs
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays fridays saturdays
   sundays mon tue tues wed thu thur thurs fri christmas xmas easter halloween thanksgiving god
@@ -58,16 +62,18 @@ export const TECHNICAL_TERMS = wordSet(`
   es5 es6 ast nan id ids pin atm atms iban cvv cvc otp ssn dob vat gdp roi kpi kpis okr okrs seo crm erp b2b b2c mvp faq
   faqs cv ceo cfo cto coo vp hr qa pr asap eta rsvp diy tldr nda gdpr swot stem gpa phd mba bsc msc dna rna mri ecg hiv
   adhd ptsd bmi iq co2 h2o utc gmt iso rpg npc fps q1 q2 q3 q4 s3 ec2 x86 x64 i18n int8 int16 int32 int64 uint8
-  uint32 float32 float64
+  junit mockito axios sqlalchemy agile scrum kanban jira figma tableau
+  usd eur gbp cad aud chf jpy inr cny uint32 float32 float64
 `);
 
 /** Given names that are dictionary words, and that Faker lacks. */
 export const ALSO_GIVEN_NAMES = wordSet(`
-  will may mark bill rob sue pat chuck skip chip rich drew art ray hope faith joy grace summer dawn april june august
+  will may mark bill rob sue pat chuck skip chip rich drew art ray hope faith joy grace summer dawn august
+  max min al oz neo len
 `);
 
 /** Dictionary words that are far more often names, even in lower case. */
 export const MOSTLY_NAMES = wordSet(`
   bob tom matt ken nick jack hank dale dean ted ed ben dan sam jean amazon google twitter yahoo trump french dutch
-  soviet
+  soviet acme
 `);

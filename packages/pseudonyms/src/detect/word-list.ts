@@ -32,7 +32,7 @@ function loadClasses(): Map<string, WordClass> {
     for (const word of words) classes.set(word, wordClass);
   };
   for (const name of ['code', 'rare', 'ordinary', 'surname', 'proper', 'given'] as const) add(listed(name), name);
-  add(listed('acronyms'), 'term');
+  add(listed('terms'), 'term');
   add(EXTRA_WORDS, 'ordinary');
   add(TECHNICAL_TERMS, 'term');
   add(ALSO_GIVEN_NAMES, 'given');
