@@ -41,7 +41,7 @@ function boundary(name, row) {
 }
 
 export default tseslint.config(
-  { ignores: ['**/dist', 'site', 'out', 'standalone', '.nx', '.scratch'] },
+  { ignores: ['**/dist', 'site', 'out', 'standalone', '.nx', '.scratch', '.venv'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -95,7 +95,7 @@ class Vgg(nn.Module):
         return s.head(x.view(x.size(0), -1))
 x = torch.tensor(given['x']).reshape(3, 3, 12, 12).requires_grad_()
 def export(model, name, axes={0: 'batch'}, **options):
-    torch.onnx.export(model, x[:1], os.path.join(given['folder'], name + '.onnx'), input_names=['x'], dynamic_axes={'x': axes} if axes else None, **options)
+    torch.onnx.export(model, x[:1], os.path.join(given['folder'], name + '.onnx'), input_names=['x'], dynamic_axes={'x': axes} if axes else None, dynamo=False, **options)
 result = {}
 for name, model, opset in [('resnet', ResNet(), 13), ('mobilenet', MobileNet(), 14), ('vgg', Vgg(), 10)]:
     for p in model.parameters(): p.data.add_(0.1 * torch.randn_like(p))
