@@ -4,6 +4,7 @@ import { RandomStream, type HostTensor } from '@sg/foundation';
 import type { CausalLM } from '../architectures/causal-lm';
 import { cacheNames, decodingStep } from './decoding-step';
 import { generateSettings, type GenerateOptions, type GenerateSettings } from './options';
+import { penalize } from './penalties';
 import { readPrompts, type GenerationPrompts, type Token } from './prompts';
 import { sampleToken } from './sample';
 import { leftPaddedMask, tokenInputs, trimCache } from './step-inputs';
@@ -44,6 +45,7 @@ async function* decode(
   const { width, vocabSize, contextLength, cacheShape, cacheExpiresAfter = Infinity } = model.backbone;
   const names = cacheNames(model);
   const random = new RandomStream({ seed });
+  const promptLengths = prompts.map(({ length }) => length);
   let rows = prompts.map((tokens, index): Row => ({
     index,
     tokens,
@@ -69,6 +71,7 @@ async function* decode(
     for (const [at, { index, tokens, maxLength }] of rows.entries()) {
       signal?.throwIfAborted();
       const logits = (outputs.logits.data as Float32Array).subarray(at * vocabSize, (at + 1) * vocabSize);
+      penalize(logits, tokens, promptLengths[index], settings);
       const id = sampleToken(logits, settings, uniforms[index]);
       tokens.push(id);
       if (eosTokenIds.includes(id)) yield { index, id, finishReason: 'stop' };

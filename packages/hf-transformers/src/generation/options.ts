@@ -12,6 +12,12 @@ export interface GenerateOptions {
   topK?: number;
   /** Then samples only from the fewest likeliest tokens that hold this share of the probability. The default is 1. */
   topP?: number;
+  /** Divides the positive logits of ids in the prompt or the output, and multiplies the negative. The default is 1. */
+  repetitionPenalty?: number;
+  /** Is taken from a token's logit for each time that it is in the output. The default is 0. */
+  frequencyPenalty?: number;
+  /** Is taken from a token's logit once it is in the output. The default is 0. */
+  presencePenalty?: number;
   /** Makes sampling reproducible. */
   seed?: number | null;
   /** The tokens that end a sequence. The default is the model's; `[]` never stops early. */
@@ -27,6 +33,9 @@ const schema = z.strictObject({
   temperature: z.number().min(0).default(0),
   topK: z.int().min(0).default(0),
   topP: z.number().min(0).max(1).default(1),
+  repetitionPenalty: z.number().positive().default(1),
+  frequencyPenalty: z.number().default(0),
+  presencePenalty: z.number().default(0),
   seed: z.int().nullish(),
   eosTokenIds: z.array(z.int()).optional(),
   signal: z.custom<AbortSignal>().optional(),

@@ -5,6 +5,7 @@ import type { BaseNoiseLayer, NoiseLayerInputs } from '@sg/noise-layers';
 import {
   encodePrompt,
   padBatch,
+  partSpans,
   type EncodedPrompt,
   type EncodePromptOptions,
   type Prompt,
@@ -138,7 +139,7 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
     { backend, onWarning = process.emitWarning, ...options }: ProtectOptions = {},
   ): Promise<HostTensor<Float32Array>[]> {
     if (!Array.isArray(prompts)) throw new ValueError('protect takes a list of prompts. Put a single one in brackets.');
-    const encoded = prompts.map((prompt) => this.encode(prompt, options));
+    const encoded = prompts.map((prompt) => partSpans(this.encode(prompt, options)));
     const unknown = encoded.filter(({ unknownTokens }) => unknownTokens > 0).length;
     if (unknown > 0)
       onWarning(
@@ -150,10 +151,8 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
       const { data, shape } = await this.protectBatch(padBatch(indices.map((index) => encoded[index])), { backend });
       indices.forEach((index, row) => {
         const start = row * shape[1] * this.width;
-        results[index] = {
-          data: data.slice(start, start + lengths[index] * this.width),
-          shape: [lengths[index], this.width],
-        };
+        const rows = encoded[index].rejoin(data.slice(start, start + lengths[index] * this.width));
+        results[index] = { data: rows, shape: [rows.length / this.width, this.width] };
       });
     }
     return results;
