@@ -30,9 +30,9 @@ export function scramble(module: CausalLM | BaseNoiseLayer, scale = 0.3): void {
   }
 }
 
-/** A tiny random Llama. */
-export function toyModel(): CausalLM {
-  const model = causalLMFromConfig(CONFIG);
+/** A tiny random Llama, or what `overrides` make of its config. */
+export function toyModel(overrides: object = {}): CausalLM {
+  const model = causalLMFromConfig({ ...CONFIG, ...overrides });
   scramble(model);
   return model;
 }

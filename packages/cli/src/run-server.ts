@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, type EventEmitter } from 'node:events';
 import type { RequestRecord, RunningServer, ServerOptions } from '@sg/proxy';
 import { Option, type Command } from 'commander';
 import { interruptibly } from './interrupt';
@@ -10,6 +10,7 @@ export interface ServerFlags {
   host: string;
   port: number;
   apiKey?: string;
+  allowOrigin?: string[];
   maxBodyBytes?: number;
   maxConcurrency?: number;
   timeout?: number;
@@ -25,11 +26,34 @@ const port = numberParser(
 /** Parses a flag in seconds into milliseconds. */
 export const seconds = (text: string): number => Math.ceil(positiveNumber(text) * 1000);
 
+const commaList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(/[\s,]+/).filter(Boolean),
+];
+
+/** Lets a variable give each flag: `SG_UPSTREAM_KIND` for `--upstream-kind`. A flag that is given wins. */
+export function readEnvironment(command: Command): Command {
+  for (const option of command.options.filter(({ envVar }) => !envVar)) {
+    const name = option.name();
+    const variable = `SG_${name.toUpperCase().replaceAll('-', '_')}`;
+    option.env(variable);
+    command.on(`optionEnv:${name}`, () => {
+      const text = process.env[variable]!.trim();
+      // An empty variable is an unset one. Commander would take a switch as on whatever its variable holds.
+      if (text === '' || (!option.required && /^(0|false|no|off)$/i.test(text))) return;
+      if (!option.required && !/^(1|true|yes|on)$/i.test(text)) command.error(`error: ${variable} must be 1 or 0`);
+      (command as unknown as EventEmitter).emit(`option:${name}`, option.required ? text : undefined);
+    });
+  }
+  return command;
+}
+
 export function addServerFlags(command: Command, defaults: { port: number; body: string }): Command {
   return command
     .option('--host <address>', 'the address to listen on; any but a loopback address needs an API key', '127.0.0.1')
     .option('--port <n>', 'the port to listen on; 0 takes a free one', port, defaults.port)
     .addOption(new Option('--api-key <keys>', 'the keys that clients must present, parted by commas').env('SG_API_KEY'))
+    .option('--allow-origin <origins>', 'the web pages that may call from a browser, parted by commas', commaList)
     .option('--max-body-bytes <n>', `the largest request body (default: ${defaults.body})`, positiveInteger)
     .option('--max-concurrency <n>', 'the most requests under way at once (default: 64)', positiveInteger)
     .option('--timeout <seconds>', 'the longest that a request may take (default: 600)', seconds)
@@ -55,6 +79,7 @@ export function runServer(
       host,
       port,
       apiKeys,
+      allowedOrigins: flags.allowOrigin,
       maxBodyBytes,
       maxConcurrency,
       timeoutMs,

@@ -198,6 +198,46 @@ describe('history', () => {
     expect(shared.filter((row) => !idOfRow.has(row))).toEqual([]);
   });
 
+  it.each(['user', 'safety_identifier', 'prompt_cache_key'])(
+    'is apart for each %s, so that none can test a guess',
+    async (field) => {
+      const messages = [user(`My number for ${field} is 4821`)];
+      const { message } = (await chat(messages, { [field]: 'a' })).choices[0];
+      await chat(messages, { [field]: 'a' });
+      await chat([...messages, message], { [field]: 'b' });
+      await chat(messages);
+      expect(seen[1].body).toBe(seen[0].body);
+      const shared = seen
+        .slice(2)
+        .flatMap(rowsOf)
+        .filter((row) => rowsOf(seen[0]).includes(row));
+      expect(shared.filter((row) => !idOfRow.has(row))).toEqual([]);
+      expect(readable(rowsOf(seen[2]))).not.toContain('Good');
+    },
+  );
+
+  it('has a call in the clear that comes back with other spacing, and not one that was changed', async () => {
+    say('<think>Hm</think><tool_call>{"name": "look", "arguments": {"at":"sky","n":1}}</tool_call>');
+    const tools = [{ type: 'function', function: { name: 'look' } }];
+    const { message } = (await chat([user('spacing')], { tools })).choices[0];
+    expect(message).toMatchObject({ content: null, reasoning_content: 'Hm' });
+    const [call] = message.tool_calls;
+    const echo = (written, fields) => {
+      const turn = { ...message, ...fields, tool_calls: [{ ...call, function: { name: 'look', arguments: written } }] };
+      return chat([user('spacing'), turn], { tools });
+    };
+    await echo('{"n": 1, "at": "sky"}');
+    await echo('{"at": "sky", "n": 1}', { reasoning: null, reasoning_content: null });
+    await echo('{"at": "sky", "n": 2}');
+    await echo('{"at": "sky", "n": 1}', { reasoning_content: 'SECRET' });
+    expect(seen.slice(1).map((request) => readable(rowsOf(request)).includes('sky'))).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
+  });
+
   it("has the host's own reply in the clear, and no other assistant turn", async () => {
     const { message } = (await chat([user('greet')])).choices[0];
     await chat([user('greet'), message, user('again')]);
@@ -243,6 +283,17 @@ describe('replies', () => {
     expect(await runner.finalContent()).toBe('The sky is clear');
     expect(readable(rowsOf(seen[1]))).toContain('sky');
     expect(readable(rowsOf(seen[1]))).not.toMatch(/SECRET|Look/);
+  });
+
+  it('takes null for any optional field', async () => {
+    const nulls = (names) => Object.fromEntries(names.split(' ').map((name) => [name, null]));
+    const turn = { ...assistant('Yes'), ...nulls('name tool_calls tool_call_id function_call audio refusal') };
+    const tools = [{ type: 'function', function: { name: 'f', ...nulls('description parameters strict') } }];
+    const fields = nulls(
+      'stop n seed logprobs top_logprobs response_format tool_choice functions prediction audio stream_options',
+    );
+    const { choices } = await chat([user('a'), turn, user('b')], { ...fields, tools, prompt_cache_retention: '24h' });
+    expect(choices[0].message.content).toBe('Good day');
   });
 
   it('lists its model', async () => {

@@ -12,6 +12,7 @@ import { askerOf, UNNAMED_MODEL, type Relay } from './relay/relay';
 import { chatRequest, completionRequest } from './relay/requests';
 import { textRelay } from './relay/text-relay';
 import { Upstream } from './relay/upstream';
+import { serveResponses } from './responses/serve-responses';
 
 /** How to run the proxy. */
 export interface ProxyOptions extends ServerOptions {
@@ -24,7 +25,7 @@ export interface ProxyOptions extends ServerOptions {
   hide?: boolean | Omit<HideOptions, 'mapping'>;
   /** How long the detectors may take over one request, in milliseconds. The default is 1 minute. */
   hideTimeoutMs?: number;
-  /** The memory for the host's own words for each restored reply, in bytes. The default is 32 MiB. */
+  /** The bytes for the host's own words for each restored reply, and as many for stored responses. The default is 32 MiB. */
   replyCacheBytes?: number;
   /** The URL of the model's host, with or without `/v1`. There is no default. */
   upstream: string;
@@ -65,6 +66,7 @@ const LIMITS = {
   defaultMaxTokens: 1024,
   cacheBytes: 2 ** 28,
   replyCacheBytes: 2 ** 25,
+  maxBodyBytes: 2 ** 20,
 };
 
 /** A host that gets text is silent until a whole reply is ready, unless the client streams. */
@@ -142,16 +144,15 @@ async function openProxy(options: ProxyOptions): Promise<Service> {
     return respond(context, { form: 'completion', request, model: request.model ?? model, reply });
   };
 
+  const { replyCacheBytes: storeBytes, maxBodyBytes } = limits;
+  const responses = serveResponses({ relay, chatSchema, model, storeBytes, maxBodyBytes });
+
   return {
     models: () => relay.models(),
-    defaultBodyBytes: 2 ** 20,
-    posts: { '/v1/chat/completions': chat, '/v1/completions': complete },
+    defaultBodyBytes: LIMITS.maxBodyBytes,
+    posts: { '/v1/chat/completions': chat, '/v1/completions': complete, '/v1/responses': responses },
     isHealthy: () => relay.isHealthy(),
-    isReady: () =>
-      connection.reach().then(
-        () => true,
-        () => false,
-      ),
+    isReady: () => connection.isReady(),
     dispose: () => {
       connection.close();
       return relay.dispose();

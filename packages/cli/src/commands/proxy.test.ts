@@ -7,7 +7,7 @@ import { encodePromptEmbeds } from '@sg/client';
 import { writeFileAtomic } from '@sg/foundation/node';
 import { saveModel } from '@sg/hf-transformers';
 import OpenAI from 'openai';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { answerChat, startFakeUpstream } from '../../../../testing/fake-upstream';
 import { hasPython, runPython } from '../../../../testing/python';
 import { runCli } from '../../../../testing/run-cli';
@@ -116,7 +116,7 @@ it.each([
   ],
   [{ prompt_embeds: 'AAAA' }, 'not a ZIP archive'],
   [{ prompt: '' }, 'has no prompt'],
-  [{ prompt: 'a', presence_penalty: 1 }, 'not offered'],
+  [{ prompt: 'a', min_p: 0.5 }, 'not offered'],
   [{ prompt: 'a', max_tokens: 512 }, "The model's context is 512"],
 ])('sg serve explains a refusal (%#)', async (fields, message) => {
   await expect(host.completions.create({ ...greedy, ...fields })).rejects.toMatchObject({
@@ -150,6 +150,27 @@ it.each([
 ])('refuses the flags %j', async (flags, message) => {
   const stderr = expect.stringContaining(message);
   expect(await runCli(['proxy', '--upstream', host.baseURL, ...flags])).toMatchObject({ code: 2, stderr });
+});
+
+it('takes its settings from the environment, and a switch as off for 0', async () => {
+  const run = async (variables, flags = []) => {
+    for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
+    return (await runCli(['proxy', ...flags]).finally(vi.unstubAllEnvs)).stderr;
+  };
+  const given = { SG_UPSTREAM: 'nowhere', SG_UPSTREAM_KIND: 'openai' };
+  expect(await run({ ...given, SG_HIDE: '1' })).toContain('must be an http or https URL');
+  expect(await run({ ...given, SG_HIDE: '0' })).toContain('needs --hide');
+  expect(await run({ ...given, SG_HIDE: 'maybe' })).toContain('SG_HIDE must be 1 or 0');
+  expect(await run({ ...given, SG_HIDE: '1' }, ['--upstream-kind', 'vllm'])).toContain('--transform');
+});
+
+it('applies penalties in sg serve, and takes a top_p of 0 for the likeliest token', async () => {
+  const ask = async (fields) =>
+    (await proxy.completions.create({ ...greedy, max_tokens: 24, prompt: 'one', ...fields })).choices[0].text;
+  const plain = await ask();
+  expect(await ask({ temperature: 1, top_p: 0 })).toBe(plain);
+  for (const name of ['frequency_penalty', 'presence_penalty']) expect(await ask({ [name]: -2 })).not.toBe(plain);
+  expect(await ask({ repetition_penalty: 0.1 })).not.toBe(plain);
 });
 
 it('says without --hide that names are readable', () => {

@@ -2,7 +2,7 @@ import type { ProxyOptions } from '@sg/proxy';
 import { Option, type Command } from 'commander';
 import { addHideOptions, givenHideFlag, hideOptions, type HideFlags } from '../hide-options';
 import { positiveInteger } from '../options';
-import { addServerFlags, runServer, seconds, type ServerFlags } from '../run-server';
+import { addServerFlags, readEnvironment, runServer, seconds, type ServerFlags } from '../run-server';
 import { printNote, type Terminal } from '../terminal';
 
 type Flags = ServerFlags &
@@ -85,7 +85,7 @@ export function addProxy(program: Command, terminal: Terminal): void {
   addHideOptions(command)
     .option('--hide-timeout <seconds>', 'the longest that detectors may take over a request (default: 60)', seconds)
     .option('--reply-cache-mib <n>', 'the memory for remembering replies (default: 32)', positiveInteger);
-  addServerFlags(command, { port: 8080, body: '1 MiB' }).action((flags: Flags) => {
+  readEnvironment(addServerFlags(command, { port: 8080, body: '1 MiB' })).action((flags: Flags) => {
     const problem = misuse(flags);
     if (problem) command.error(`error: ${problem}`);
     return runServer(terminal, flags, async (options) => {

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import OpenAI from 'openai';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { sendEvents, startFakeUpstream, vllmEvents } from '../../../../testing/fake-upstream';
@@ -28,11 +30,7 @@ async function start(options = {}, upstreamOptions = {}) {
     defaultBodyBytes: 1000,
     posts: { '/v1/completions': complete },
     isHealthy: () => true,
-    isReady: () =>
-      connection.reach().then(
-        () => true,
-        () => false,
-      ),
+    isReady: () => connection.isReady(),
     dispose: async () => connection.close(),
   }));
 }
@@ -261,5 +259,75 @@ describe('admission', () => {
   it('names a port that is in use, and a limit that is not a number', async () => {
     await expect(start({ port: Number(new URL(host.url).port) })).rejects.toThrow('it is in use');
     await expect(start({ maxConcurrency: NaN })).rejects.toThrow('maxConcurrency must be a whole number');
+  });
+});
+
+describe('browsers', () => {
+  const page = 'http://localhost:3000';
+
+  it('cannot reach a server without a key by a name of their own', async () => {
+    await start();
+    const statusFor = async (name) =>
+      (await once(get(`${server.url}/v1/models`, { headers: { host: name } }), 'response'))[0].resume().statusCode;
+    const names = [
+      'localhost:1',
+      'LOCALHOST',
+      '127.0.0.2:80',
+      '[::1]:8080',
+      'example.test',
+      '127.0.0.1.example.test',
+      'localhost.example.test',
+    ];
+    expect(await Promise.all(names.map(statusFor))).toEqual([200, 200, 200, 200, 403, 403, 403]);
+  });
+
+  it.each([[[]], [['key']]])('may call from a listed origin, and from no other (keys: %j)', async (apiKeys) => {
+    await start({ apiKeys, allowedOrigins: [`${page}/`] });
+    const asking = { 'access-control-request-method': 'POST', 'access-control-request-headers': 'authorization' };
+    const from = async (origin) => {
+      const headers = { origin, authorization: 'Bearer key' };
+      const responses = [
+        await post(undefined, { method: 'OPTIONS', headers: { origin, ...asking } }),
+        await post('{"stream":true}', { headers }),
+        await post('{', { headers }),
+      ];
+      return responses.map((response) => [response.status, response.headers.get('access-control-allow-origin')]);
+    };
+    expect(await from(page)).toEqual([204, 200, 400].map((status) => [status, page]));
+    expect(await from('http://localhost:3001')).toEqual(
+      (apiKeys.length > 0 ? [401, 200, 400] : [403, 403, 403]).map((status) => [status, null]),
+    );
+  });
+
+  it.each(['*', 'null', 'localhost:3000', `${page}/app`, 'https://*.example.test'])(
+    'cannot be listed as "%s"',
+    async (origin) => {
+      await expect(start({ allowedOrigins: [origin] })).rejects.toThrow('is not an origin');
+    },
+  );
+});
+
+describe('for operators', () => {
+  it('is ready only while the upstream is there', async () => {
+    await start({ apiKeys: ['key'] });
+    const status = async (path) => (await fetch(server.url + path)).status;
+    expect(await status('/ready')).toBe(200);
+    host.close();
+    await vi.waitFor(async () => expect(await status('/ready')).toBe(503), 30_000);
+    expect([await status('/health'), await status('/metrics')]).toEqual([200, 401]);
+  });
+
+  it("has a model under its name, and metrics without any client's text", async () => {
+    await start();
+    const { models } = new OpenAI({ baseURL: `${server.url}/v1`, apiKey: 'SECRET' });
+    expect(await models.retrieve('org/m')).toMatchObject({ id: 'org/m', object: 'model' });
+    await expect(models.retrieve('SECRET')).rejects.toMatchObject({ status: 404, code: 'model_not_found' });
+    await fetch(`${server.url}/SECRET`);
+    await ask({ prompt: 'SECRET', model: 'SECRET' });
+    const metrics = await (await fetch(`${server.url}/metrics`)).text();
+    expect(metrics).toContain('sg_requests_total{route="/v1/completions",status="200",code=""} 1');
+    expect(metrics).toContain('sg_requests_total{route="/v1/models",status="404",code="model_not_found"} 1');
+    expect(metrics).toContain('sg_request_duration_seconds_count{route="/v1/completions"} 1');
+    expect(metrics).not.toContain('SECRET');
   });
 });

@@ -4,10 +4,12 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { SgError } from '@sg/foundation';
 import { Hono, type Context } from 'hono';
+import { cors } from 'hono/cors';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { checkExposure, identify } from './access';
+import { checkExposure, identify, parseOrigins } from './access';
 import { ApiError } from './api-error';
 import { resolveLimits } from './limits';
+import { Metrics } from './metrics';
 import { readBody } from './read-body';
 
 /** What is logged of a request. It holds nothing that a client or an upstream wrote. */
@@ -30,6 +32,8 @@ export interface ServerOptions {
   port?: number;
   /** The keys that clients may present as bearer tokens. Without any, every local program is admitted. */
   apiKeys?: readonly string[];
+  /** The web pages that may call the server from a browser, such as `http://localhost:3000`. By default none may. */
+  allowedOrigins?: readonly string[];
   /** The largest request body in bytes. The default is 1 MiB for the proxy and 128 MiB for the host. */
   maxBodyBytes?: number;
   /** How many completion requests may be under way; more get status 429. The default is 64. */
@@ -74,6 +78,7 @@ export interface Service {
   dispose(): Promise<void>;
 }
 
+const GETS = ['/v1/models', '/health', '/ready', '/metrics'];
 const DEFAULT_HOST = '127.0.0.1';
 /** How long a failed request has to deliver its error before its connection is cut. */
 const FLUSH_MS = 1000;
@@ -84,7 +89,9 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
     { maxBodyBytes: service.defaultBodyBytes, maxConcurrency: 64, timeoutMs: 600_000 },
     options,
   );
-  const paths = ['/health', '/v1/models', ...Object.keys(service.posts)];
+  const origins = parseOrigins(options.allowedOrigins ?? []);
+  const metrics = new Metrics(active);
+  const paths = [...GETS, ...Object.keys(service.posts)];
   const created = Math.floor(Date.now() / 1000);
   const models = async (): Promise<ServedModel[]> =>
     (await service.models()).map((model) => ({ ...model, object: 'model', created, owned_by: 'sg' }));
@@ -124,20 +131,41 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
     const started = performance.now();
     const { outgoing } = context.env;
     outgoing.once('close', () => {
-      const route = paths.includes(context.req.path) ? context.req.path : 'other';
+      const path = context.req.path.startsWith('/v1/models/') ? '/v1/models' : context.req.path;
+      const route = paths.includes(path) ? path : 'other';
       const status = outgoing.writableFinished ? outgoing.statusCode : 499;
-      options.log?.({ route, status, failure: context.var.failure, ms: performance.now() - started });
+      const record = { route, status, failure: context.var.failure, ms: performance.now() - started };
+      metrics.count(record);
+      options.log?.(record);
     });
     return next();
   });
   app.get('/health', (context) =>
     service.isHealthy() ? context.json({ status: 'ok' }) : context.json({ status: 'failed' }, 503),
   );
+  app.get('/ready', async (context) =>
+    service.isHealthy() && (await service.isReady())
+      ? context.json({ status: 'ready' })
+      : context.json({ status: 'unready' }, 503),
+  );
+  // A browser's preflight has no key.
+  const allowPage = cors({ origin: origins, allowMethods: ['GET', 'POST'], exposeHeaders: ['Retry-After'] });
+  app.use((context, next) =>
+    origins.includes(context.req.header('origin') ?? '') ? allowPage(context, next) : next(),
+  );
   app.use((context, next) => {
-    context.set('caller', identify(context.env.incoming.headers, options.apiKeys ?? []));
+    context.set('caller', identify(context.env.incoming.headers, options.apiKeys ?? [], origins));
     return next();
   });
   app.get('/v1/models', async (context) => context.json({ object: 'list', data: await models() }));
+  app.get('/v1/models/:id{.+}', async (context) => {
+    const found = (await models()).find(({ id }) => id === context.req.param('id'));
+    if (!found) throw new ApiError(404, 'model_not_found', 'No model has that name. See /v1/models.', 'model');
+    return context.json(found);
+  });
+  app.get('/metrics', async (context) =>
+    context.body(await metrics.registry.metrics(), 200, { 'content-type': metrics.registry.contentType }),
+  );
   for (const [path, handle] of Object.entries(service.posts)) {
     app.post(path, async (context) => {
       admit(context);
@@ -149,7 +177,7 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
     throw new ApiError(
       404,
       'unknown_route',
-      `This server has only POST ${posts} and GET /v1/models, /health. A base URL ends in /v1.`,
+      `This server has only POST ${posts} and GET ${GETS.join(', ')}. A base URL ends in /v1.`,
     );
   });
   app.onError((error, context) => {
@@ -190,6 +218,7 @@ async function drain(server: Server, active: Set<AbortController>, graceMs: numb
 export async function startServer(options: ServerOptions, open: () => Promise<Service>): Promise<RunningServer> {
   const { host = DEFAULT_HOST, port = 0, apiKeys = [] } = options;
   checkExposure(host, apiKeys);
+  parseOrigins(options.allowedOrigins ?? []);
   const service = await open();
   try {
     const active = new Set<AbortController>();

@@ -42,11 +42,9 @@ const hostRequest = z.strictObject({
   prompt: strings,
   prompt_embeds: strings,
   min_p: unsupported(LACKING, 0) as typeof commonFields.min_p,
-  frequency_penalty: unsupported(LACKING, 0) as typeof commonFields.frequency_penalty,
-  presence_penalty: unsupported(LACKING, 0) as typeof commonFields.presence_penalty,
-  repetition_penalty: unsupported(LACKING, 1) as typeof commonFields.repetition_penalty,
   echo: unsupported(LACKING, false),
   logprobs: unsupported(LACKING),
+  response_format: unsupported(`a format or a forced call ${LACKING}`, { type: 'text' }),
 });
 
 type HostRequest = z.infer<typeof hostRequest>;
@@ -97,8 +95,13 @@ export function startHost(options: HostOptions): Promise<RunningServer> {
       const tokens = Array.isArray(prompt) ? prompt.length : prompt.shape[0];
       const maxNewTokens = replyLength(request.max_tokens, COMPLETION_TOKENS, tokens, model.contextLength);
       const generate: ReadyPrompt['generate'] = (index) => {
-        const { temperature = 1, top_k = 0, top_p: topP, seed } = samplingOf(request, index);
-        const settings = { maxNewTokens, temperature, topK: Math.max(top_k, 0), topP, seed, backend };
+        const { temperature = 1, top_k = 0, top_p: topP, seed, ...others } = samplingOf(request, index);
+        const penalties = {
+          repetitionPenalty: others.repetition_penalty,
+          frequencyPenalty: others.frequency_penalty,
+          presencePenalty: others.presence_penalty,
+        };
+        const settings = { maxNewTokens, temperature, topK: Math.max(top_k, 0), topP, ...penalties, seed, backend };
         return asText(model.stream([prompt], { ...settings, signal: context.var.signal }), tokenizer);
       };
       return { tokens, generate };

@@ -22,6 +22,7 @@ export interface ConnectionOptions {
 export const MAX_CHARACTERS = 2 ** 22;
 /** How long the host has for a question about itself. */
 const LOOKUP_MS = 5000;
+const READY_MS = 1000;
 /** Below the 5 s after which vLLM's and SGLang's web server closes a connection that is not in use. */
 const KEEP_ALIVE_MS = 4000;
 /** How OpenAI, vLLM and SGLang say that a prompt is too long. */
@@ -46,6 +47,7 @@ export class Connection {
   private readonly base: string;
   private readonly transport: typeof http | typeof https;
   private readonly agent: http.Agent;
+  private readiness?: { asked: number; answer: Promise<boolean> };
 
   constructor(private readonly options: ConnectionOptions) {
     if (options.apiKey !== undefined) checkApiKey(options.apiKey);
@@ -86,7 +88,8 @@ export class Connection {
       response = await new Promise<IncomingMessage>((resolve, reject) =>
         request.on('response', resolve).on('error', reject),
       );
-      if (response.statusCode !== 200) throw await this.refusal(response);
+      if (response.statusCode !== 200)
+        throw Object.assign(await this.refusal(response), { hostStatus: response.statusCode });
       yield* this.read(response, () => silence.refresh());
     } catch (error) {
       if (interruption || error instanceof ApiError) throw interruption ?? error;
@@ -116,6 +119,19 @@ export class Connection {
     } finally {
       socket.destroy();
     }
+  }
+
+  /** Whether the host is there and does not say that it is failing. Callers within a second share one question. */
+  isReady(): Promise<boolean> {
+    if (!this.readiness || performance.now() - this.readiness.asked > READY_MS) {
+      const answer = this.models().then(
+        () => true,
+        // A host may well have no list of models.
+        (error: unknown) => [404, 405].includes((error as { hostStatus?: number }).hostStatus ?? 0),
+      );
+      this.readiness = { asked: performance.now(), answer };
+    }
+    return this.readiness.answer;
   }
 
   close(): void {

@@ -17,6 +17,11 @@ it.each([
   [`Wait.<tool_call>\n${call}\n</tool_call>\n<tool_call>${call}</tool_call>`, 'Wait.', 2],
   [` ${call.replace('arguments', 'parameters')}`, '', 1],
   [`[${call}]`, '', 1],
+  [`<tool_call>${call}</tool_call>\nOne moment.`, '\nOne moment.', 1],
+  [`I need a <tool_call> now.<tool_call>${call}`, 'I need a <tool_call> now.', 1],
+  [`<tool_call>{"name": "x"}</tool_call><tool_call>${call}</tool_call>`, '<tool_call>{"name": "x"}</tool_call>', 1],
+  [`${call}; ${call} Done.`, ' Done.', 2],
+  [JSON.stringify({ name: 'look', arguments: '{"at": "sky"}' }), '', 1],
 ])('finds the calls in %j', async (reply, text, count) => {
   const found = await read(reply);
   expect(found).toMatchObject({ text, finish: 'tool_calls' });
@@ -30,6 +35,24 @@ it.each([call.replace('look', 'other'), `Say ${call}`, '<tool_call>{"name":', '[
     expect([text, finish, calls]).toEqual([reply, 'stop', undefined]);
   },
 );
+
+it.each(['{"id": 1790000000000000123, "x": 2.0}', '{"html": "</tool_call> \\" }", "a": 1, "a": 2}'])(
+  'keeps the arguments %s as they were written',
+  async (written) => {
+    const { calls } = await read(`<tool_call>{"name": "look", "arguments": ${written}}</tool_call>`);
+    expect(calls.map((it) => it.function.arguments)).toEqual([written]);
+  },
+);
+
+it.each(['{"name": "look", "at": "sky"}', '{"name": "look", "arguments": {}, "parameters": {"at": "sky"}}'])(
+  'leaves %s as text, since a call would lose a part of it',
+  async (reply) => expect(await read(reply)).toMatchObject({ text: reply, calls: undefined }),
+);
+
+it('keeps a whole call before the place where a reply ran out of tokens', async () => {
+  const found = await read(`<tool_call>${call}</tool_call><tool_call>{"na`, 'length');
+  expect(found).toMatchObject({ text: '<tool_call>{"na', finish: 'length', calls: [{ function: { name: 'look' } }] });
+});
 
 it('streams ordinary text, and makes no call of a reply that ran out of tokens', async () => {
   expect(await read('Hello {there}')).toMatchObject({ heldBack: '' });
