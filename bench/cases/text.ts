@@ -69,7 +69,8 @@ export function distill(sizes: Sizes, backend: Backend): Workload {
     const y = layer.call(x, { noiseMask: tf.onesLike(ids) });
     const penalties = tf.add(absoluteCosineSimilarity(x, y), medianNormPenalty(tf.add(x, layer.mean), medianNorm));
     const crossEntropy = rowLosses(
-      (student, clean) => softCrossEntropy(model.logits(student), tf.softmax(model.logits(clean))),
+      (student, clean) =>
+        softCrossEntropy(model.logits(student), tf.softmax(model.logits(clean)), { assumeFinite: true }),
       hidden(y),
       teacher,
       { chunkRows: Math.floor(CHUNK_LOGITS / sizes.vocabulary) },

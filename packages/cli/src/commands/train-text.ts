@@ -1,6 +1,7 @@
 import { SgError } from '@sg/foundation';
 import type { TextMeasures } from '@sg/train';
 import { Option, type Command } from 'commander';
+import { withHeartbeat } from '../heartbeat';
 import { interruptibly } from '../interrupt';
 import { modelFolder } from '../model-folder';
 import {
@@ -40,14 +41,31 @@ interface TrainTextFlags extends TextInputFlags {
 }
 
 function describe(measures: TextMeasures): string[] {
-  const { records, promptTokens, cleanAccuracy, accuracy, nnFr, cosineNnFr } = measures;
-  return [
+  const { records, promptTokens, cleanAccuracy, accuracy, nnFr, cosineNnFr, ttr100, cosineTtr100, lookups } = measures;
+  const lines = [
     `Next-token accuracy after ${records} held-out prompts of ${promptTokens} tokens: ${percent(accuracy)} protected, ${percent(cleanAccuracy)} clean.`,
-    `A nearest-token lookup, the weakest attack, misreads ${percent(nnFr)} of the tokens by distance and ${percent(cosineNnFr)} by cosine (NN-FR).`,
   ];
+  if (lookups) {
+    const [[name, best], ...others] = Object.entries(lookups).sort(([, a], [, b]) => b - a);
+    const rest = others.map(([other, share]) => `${other}: ${percent(share)}`).join(', ');
+    lines.push(`The best cheap attack, a ${name} lookup, reads ${percent(best)} of the tokens (${rest}).`);
+  }
+  lines.push(
+    `A plain lookup misreads ${percent(nnFr)} of the tokens by distance and ${percent(cosineNnFr)} by cosine (NN-FR).`,
+  );
+  if (ttr100 !== undefined && cosineTtr100 !== undefined) {
+    lines.push(
+      `The true token is outside its nearest 100 for ${percent(ttr100)} and ${percent(cosineTtr100)} (TTR-100).`,
+    );
+  }
+  return lines;
 }
 
-async function trainText(terminal: Terminal, flags: TrainTextFlags): Promise<void> {
+async function trainText(
+  terminal: Terminal,
+  flags: TrainTextFlags,
+  onActivity: (activity: string) => void,
+): Promise<void> {
   const { data, out, resume, overwrite, recipe, steps, minutes, seed, batchSize, contextLength, gradientAccumulation } =
     flags;
   const overrides = {
@@ -63,6 +81,7 @@ async function trainText(terminal: Terminal, flags: TrainTextFlags): Promise<voi
     recompute: flags.recompute && RECOMPUTE[flags.recompute],
     memoryLimit: flags.memoryLimit,
   };
+  onActivity('Starting');
   const { connectMpi, ProgressBar, readTextTrainingConfig, trainTextTransform } = await import('@sg/train');
   const [backend, communicator] = [await useDevice(flags), await connectMpi()];
   const isFirst = (communicator?.rank ?? 0) === 0;
@@ -71,11 +90,21 @@ async function trainText(terminal: Terminal, flags: TrainTextFlags): Promise<voi
     bar.finish();
     if (isFirst) printNote(terminal, message);
   };
+  const announce = (activity: string): void => {
+    bar.finish();
+    onActivity(activity);
+  };
   const { onWarning: _printed, ...reading } = textInputOptions(terminal, flags);
   const config =
     flags.config === undefined ? overrides : readTextTrainingConfig(flags.config, { overrides, onWarning: onNotice });
+  onActivity(isFirst ? 'Fetching the model' : '');
   const model = await modelFolder(terminal, flags.model);
-  const controls = { backend, communicator, onNotice, onProgress: isFirst ? bar.update : undefined };
+  const controls = {
+    backend,
+    communicator,
+    onNotice,
+    ...(isFirst && { onProgress: bar.update, onActivity: announce }),
+  };
   const result = await interruptibly(terminal, (signal) =>
     trainTextTransform(model, { ...config, ...controls, data, reading, out, resume, overwrite, signal }),
   ).finally(() => bar.finish());
@@ -89,7 +118,7 @@ async function trainText(terminal: Terminal, flags: TrainTextFlags): Promise<voi
     `Saved the transform in ${out}, after ${result.steps} steps of the recipe "${result.recipe}".`,
     ...(adapter ? [`The host must load the LoRA adapter in ${adapter}.`] : []),
     ...(measures ? describe(measures) : []),
-    'This is no measure of privacy: the host can recover far more, with or without example pairs. Run "sg audit" to see how much.',
+    'These are no measure of privacy: other attacks can read more. Run "sg audit" to see how much, and use "sg hide" for secrets.',
   ];
   const summary = { out, recipe: result.recipe, steps: result.steps, seconds, measures, validation, memory, adapter };
   printResult(terminal, flags, summary, lines.join('\n'));
@@ -108,8 +137,8 @@ export function addTrainText(train: Command, terminal: Terminal): void {
     .option('--config <file>', 'a JSON file of settings; flags win over it')
     .option('--steps <n>', "the number of steps (default: the recipe's)", positiveInteger)
     .addOption(new Option('--minutes <m>', 'the time to train for').argParser(positiveNumber).conflicts('steps'))
-    .option('--context-length <n>', 'the tokens in a training window (default: 64 to 256, by model)', positiveInteger)
-    .option('--batch-size <n>', 'the windows in a batch (default: about 1,024 tokens)', positiveInteger)
+    .option('--context-length <n>', 'the tokens in a training window (default: by recipe and model)', positiveInteger)
+    .option('--batch-size <n>', 'the windows in a batch (default: by recipe)', positiveInteger)
     .option('--gradient-accumulation <n>', 'the batches in a step (default: 1)', positiveInteger)
     .addOption(
       new Option('--recompute <when>', 'trade time for memory (default: auto, when the run would not fit)').choices(
@@ -123,5 +152,7 @@ export function addTrainText(train: Command, terminal: Terminal): void {
     .addOption(overwriteOption())
     .addOption(deviceOption())
     .addOption(jsonOption())
-    .action((flags: TrainTextFlags) => trainText(terminal, flags));
+    .action((flags: TrainTextFlags) =>
+      withHeartbeat(terminal, (watched, onActivity) => trainText(watched, flags, onActivity)),
+    );
 }

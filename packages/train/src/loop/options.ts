@@ -68,6 +68,11 @@ export interface TrainingOptions extends RunControls {
   gradientAccumulation?: number;
   /** How often to validate after the start, evenly spaced and the last at the end. The default is 4. */
   validations?: number;
+  /**
+   * The share of the run, above 0 and up to 1, that all validations together may take. Each then scores only the first
+   * batches, and at least one. The default is to score them all.
+   */
+  validationShare?: number;
   /** Where to save checkpoints. The default is nowhere. */
   checkpoint?: CheckpointOptions;
 }
@@ -96,6 +101,10 @@ export function resolveRunSettings(options: TrainingOptions): RunSettings {
     if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
       throw new ValueError(`"${name}" must be a number above 0, but it is ${value}.`);
     }
+  }
+  const { validationShare = 1 } = options;
+  if (!(validationShare > 0 && validationShare <= 1)) {
+    throw new ValueError(`"validationShare" must be above 0 and at most 1, but it is ${validationShare}.`);
   }
   return {
     steps,

@@ -12,8 +12,8 @@ function drawn(stream, times) {
   return written;
 }
 
-it('writes a plain line every ten seconds to a log, and the last one', () => {
-  const lines = drawn({}, [0, 5, 11, 12]);
+it('writes a plain line every five seconds to a log, and the last one', () => {
+  const lines = drawn({}, [0, 4, 6, 7]);
   expect(lines.map((line) => /step (\d)/.exec(line)[1])).toEqual(['1', '3', '4']);
   expect(lines[0]).toBe('[######------] 50%  step 1  loss 1.235  8000 tokens/s  1:02:05 left  cosine 0.500\n');
 });

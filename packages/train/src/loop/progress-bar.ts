@@ -15,7 +15,7 @@ export interface ProgressBarOptions {
 
 const BAR_WIDTH = 12;
 const REDRAW_SECONDS = 0.1;
-const LOG_SECONDS = 10;
+const LOG_SECONDS = 5;
 
 function clock(seconds: number): string {
   const whole = Math.round(seconds);
@@ -24,7 +24,7 @@ function clock(seconds: number): string {
   return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(whole % 60)}`;
 }
 
-/** Shows progress as one line that is redrawn on a terminal, and as a line every ten seconds in a log. */
+/** Shows progress as one line that is redrawn on a terminal, and as a line every five seconds in a log. */
 export class ProgressBar {
   private readonly unit: string;
   private readonly stream: NonNullable<ProgressBarOptions['stream']>;

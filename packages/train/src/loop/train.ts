@@ -75,6 +75,9 @@ class Run {
     const settings = { ...task.settings, ...this.settings };
     this.state = { settings, step: 0, seconds: 0, phase: 0, losses: {}, validation: [] };
     if (!task.validation?.length) return;
+    const { validations = 4, validationShare = Infinity } = options;
+    const { steps = Infinity, minutes = Infinity, gradientAccumulation } = this.settings;
+    const share = validationShare / (validations + 1);
     this.validator = makeValidator({
       backend: options.backend ?? defaultBackend(),
       communicator: this.communicator,
@@ -83,6 +86,8 @@ class Run {
       batches: task.validation,
       generators: this.generators,
       weigh: this.weigh,
+      // Scoring a batch takes less than training on it.
+      limit: { batches: share * steps * gradientAccumulation, seconds: share * 60 * minutes },
     });
   }
 

@@ -15,6 +15,8 @@ export interface ValidatorParts {
   batches: readonly Batch[];
   generators: readonly RandomStream[];
   weigh: (batch: Batch) => number;
+  /** The most that one validation takes in each process. A batch is always scored. */
+  limit?: { batches?: number; seconds?: number };
 }
 
 /** Scores held-out batches. */
@@ -27,6 +29,8 @@ export interface Validator {
 export function makeValidator(parts: ValidatorParts): Validator {
   const { backend, communicator, module, loss, batches, generators, weigh } = parts;
   const program = backend.compile<string, string>((batch) => loss(batch, tf.scalar(1)));
+  // The first validation finds how many batches fit, and later ones score the same.
+  let { batches: most = Infinity, seconds = Infinity } = parts.limit ?? {};
   const run = async (): Promise<Record<string, number>> => {
     const modes = module.namedModules().map(([, part]) => [part, part.training] as const);
     const states = generators.map((generator) => generator.getState());
@@ -34,12 +38,17 @@ export function makeValidator(parts: ValidatorParts): Validator {
     try {
       module.eval();
       // A process without a batch of its own scores one at no weight, to learn the names of the losses.
-      for (let index = communicator.rank; index < Math.max(batches.length, communicator.size);) {
+      const started = performance.now();
+      for (let done = 1, index = communicator.rank; index < Math.max(batches.length, communicator.size); done++) {
         const batch = batches[index % batches.length];
         generators.forEach((generator, which) => generator.manualSeed(-1 - index * generators.length - which));
         mean.add(readLosses(await program.run(batch)), index < batches.length ? weigh(batch) : 0);
         index += communicator.size;
+        const elapsed = (performance.now() - started) / 1000;
+        if (elapsed + elapsed / done > seconds) most = done;
+        if (done + 1 > most) break;
       }
+      seconds = Infinity;
     } finally {
       for (const [part, training] of modes) part.training = training;
       generators.forEach((generator, which) => generator.setState(states[which]));

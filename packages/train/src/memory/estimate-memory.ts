@@ -6,8 +6,8 @@ import type { Objective } from '../text/recipes/recipe';
 /** What decides the memory of one process of a text run. */
 export interface Workload {
   model: CausalLM;
-  /** Without it, the transform is left out of the estimate. */
-  objective?: Pick<Objective, 'layer' | 'auxiliary' | 'keepsLogits'>;
+  /** Without it, the estimate is a lower bound: no transform, and one block. */
+  objective?: Pick<Objective, 'layer' | 'auxiliary' | 'keepsLogits' | 'blocks'>;
   batchSize: number;
   contextLength: number;
   gradientAccumulation: number;
@@ -49,7 +49,7 @@ function activationValues({ model, objective, batchSize, contextLength, recomput
   const tokens = batchSize * contextLength;
   const { num_attention_heads: heads = model.config.n_head } = model.config;
   const attention = Number(heads ?? 1) * contextLength;
-  const blocks = model.layers.map((layer) => keptValues(layer, attention));
+  const blocks = model.layers.slice(0, objective ? objective.blocks : 1).map((layer) => keptValues(layer, attention));
   const largest = Math.max(0, ...blocks);
   // A block's gradient takes about as much again while it is computed.
   const base = largest + (recompute ? largest + 2 * blocks.length * model.width : sum(blocks));

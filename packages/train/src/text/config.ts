@@ -1,11 +1,13 @@
 import { ValueError } from '@sg/foundation';
 import type { CausalLM } from '@sg/hf-transformers';
+import type { Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
 import { readConfigFile } from '../data/read-config-file';
 import type { DecodeOptions } from '../data/text-record';
-import type { Recipe } from './recipes/recipe';
+import type { Recipe, RecipeChoice } from './recipes/recipe';
 import { DEFAULT_RECIPE, RECIPES } from './recipes/recipes';
 import { settingsSchema, type ResolvedSettings, type TextTrainingSettings } from './settings';
+import { frameTokens } from './windows';
 
 /** All that decides the result of a text run. A config file holds the same keys. */
 export interface TextTrainingConfig extends TextTrainingSettings {
@@ -27,12 +29,12 @@ const BATCH_TOKENS = 1024;
 const DEFAULT_STEPS = 1500;
 /** Adam moves a layer's output in proportion to its width, so a wider model gets a lower rate. */
 const [LEARNING_RATE, TUNED_WIDTH] = [3e-3, 128];
-/** Sampling stops at about this many multiplications. */
-const SAMPLING_WORK = 1e13;
+/** Sampling stops at about this many multiplications: for each minute of a timed run, and in all. */
+const SAMPLING_WORK = { perMinute: 2.5e11, most: 4e12 };
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
-function recipeNamed(name: string): Recipe {
+function recipeNamed(name: string): Recipe | RecipeChoice {
   if (Object.hasOwn(RECIPES, name)) return RECIPES[name];
   throw new ValueError(`The recipe "${name}" is unknown. Use one of ${Object.keys(RECIPES).join(', ')}.`);
 }
@@ -79,17 +81,24 @@ function parsed<Value>(schema: z.ZodType<Value>, entries: [string, unknown][], r
 
 /** Checks a config against the schemas of the common settings and of its recipe. */
 export function parseConfig({ recipe: name = DEFAULT_RECIPE, ...config }: TextTrainingConfig): ParsedConfig {
-  const recipe = recipeNamed(name);
+  const named = recipeNamed(name);
   const entries = Object.entries(withoutUndefined(config));
   const common = entries.filter(([key]) => Object.hasOwn(settingsSchema.shape, key));
   const own = entries.filter((entry) => !common.includes(entry));
   const settings = parsed(settingsSchema, common, name);
+  const recipe = 'choose' in named ? named.choose(Object.fromEntries(own)) : named;
   return { name, recipe, settings, options: parsed(recipe.options.strict(), own, name) };
 }
 
 /** Fills in the recipe's defaults, and then those that follow from the model. */
-export function resolveSettings({ recipe, settings }: ParsedConfig, model: CausalLM, seed: number): ResolvedSettings {
-  const given: TextTrainingSettings = overlayConfig({ steps: DEFAULT_STEPS, ...recipe.defaults }, { ...settings });
+export function resolveSettings(
+  { recipe, settings }: ParsedConfig,
+  model: CausalLM,
+  seed: number,
+  tokenizer?: Tokenizer,
+): ResolvedSettings {
+  const defaults = recipe.defaults?.(model, frameTokens(tokenizer, settings.chatShare !== 0));
+  const given: TextTrainingSettings = overlayConfig({ steps: DEFAULT_STEPS, ...defaults }, { ...settings });
   if ((settings.contextLength ?? 0) > model.contextLength) {
     throw new ValueError(
       `"contextLength" is ${settings.contextLength}, but the model takes at most ${model.contextLength} tokens. Lower it.`,
@@ -99,8 +108,10 @@ export function resolveSettings({ recipe, settings }: ParsedConfig, model: Causa
   const contextLength = Math.min(wanted, model.contextLength);
   const scored = given.scoredTokens ?? (given.scorePrompt ? contextLength : Math.ceil(contextLength / 2));
   const weights = model.parameters().reduce((total, { size }) => total + size, 0);
-  const { batchSize = 2 * Math.ceil(BATCH_TOKENS / contextLength / 2), steps = Infinity } = given;
+  const { batchSize = 2 * Math.ceil((recipe.batchTokens ?? BATCH_TOKENS) / contextLength / 2), steps = Infinity } =
+    given;
   const usedRecords = steps * batchSize * (given.gradientAccumulation ?? 1);
+  const samplingWork = Math.min(SAMPLING_WORK.most, (given.minutes ?? Infinity) * SAMPLING_WORK.perMinute);
   return {
     batchSize,
     learningRate: LEARNING_RATE * Math.min(1, TUNED_WIDTH / model.width),
@@ -109,7 +120,7 @@ export function resolveSettings({ recipe, settings }: ParsedConfig, model: Causa
     chatShare: 0.5,
     validationRecords: 64,
     shuffleTokens: 2 ** 20,
-    sampledRecords: clamp(Math.min(usedRecords, Math.round(SAMPLING_WORK / weights / contextLength)), 128, 2048),
+    sampledRecords: clamp(Math.min(usedRecords, Math.round(samplingWork / weights / contextLength)), 128, 2048),
     checkpointSeconds: 60,
     recompute: 'auto',
     ...given,

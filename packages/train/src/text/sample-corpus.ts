@@ -12,6 +12,7 @@ export interface SampleOptions extends Pick<ResolvedSettings, 'sampledRecords' |
   backend: Backend;
   communicator: Communicator;
   signal?: AbortSignal;
+  onActivity?: (activity: string) => void;
 }
 
 const CACHED_VALUES = 2 ** 26;
@@ -43,6 +44,7 @@ export async function sampleCorpus(model: CausalLM, options: SampleOptions): Pro
   const own: number[][] = [];
   try {
     for (let batch = communicator.rank; batch < seeds.length; batch += communicator.size) {
+      options.onActivity?.(`Sampling text from the model: ${batch * rows} of ${sampledRecords} records`);
       const prompts = Array.from({ length: Math.min(rows, sampledRecords - batch * rows) }, () => start);
       const sampling = { maxNewTokens: contextLength - start.length, temperature: 1, seed: seeds[batch] };
       for (const { ids, finishReason } of await model.generate(prompts, { ...sampling, backend, signal })) {

@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { defaultBackend, defaultGenerator, freeze, type Backend } from '@sg/core-tensor';
+import { defaultBackend, defaultGenerator, freeze } from '@sg/core-tensor';
 import { ValueError, type Scope } from '@sg/foundation';
 import {
+  causalLMFromConfig,
   loadCausalLM,
   loraParameters,
   recomputeLayers,
@@ -24,7 +25,7 @@ import { availableMemory } from '../memory/available-memory';
 import { gigabytes, planMemory, type MemoryPlan } from '../memory/plan-memory';
 import { overlayConfig, parseConfig, resolveSettings, type TextTrainingConfig } from './config';
 import { fileCorpus, listCorpus, type Corpus } from './corpus';
-import { evaluateTextProtocol, type TextMeasures } from './protocol';
+import { evaluateTextProtocol, type TextMeasures, type TextProtocolOptions } from './protocol';
 import { sampleCorpus } from './sample-corpus';
 import { makeTextTask } from './text-task';
 
@@ -46,6 +47,8 @@ export interface TextTrainingOptions extends TextTrainingConfig, RunControls {
   overwrite?: boolean;
   /** Takes each notice once, such as that long records are split. The default is `process.emitWarning`. */
   onNotice?: (message: string) => void;
+  /** Hears what the run turns to, such as "Reading the text". `onProgress` covers the steps alone. */
+  onActivity?: (activity: string) => void;
 }
 
 /** What {@link trainTextTransform} gives. */
@@ -62,9 +65,14 @@ export interface TextTrainingResult extends TrainingResult {
   adapter?: string;
 }
 
+/** Together, validation and the closing measures take under a tenth of a run. */
+const [VALIDATION_SHARE, MEASURE_SHARE] = [0.03, 0.06];
+/** The closing measures of a short run may still take this long. */
+const LEAST_MEASURE_SECONDS = 5;
+
 async function openModel(source: CausalLM | string, tokenizer?: Tokenizer): Promise<[CausalLM, Tokenizer?]> {
   if (typeof source !== 'string') return [source, tokenizer];
-  const folder = await resolveModelFolder(source);
+  const folder = await resolveModelFolder(source, { checkConfig: causalLMFromConfig });
   return [await loadCausalLM(folder), tokenizer ?? (hasTokenizer(folder) ? await loadTokenizer(folder) : undefined)];
 }
 
@@ -83,7 +91,7 @@ async function measure(
   transform: StainedGlassTransformForText,
   model: CausalLM,
   heldOut: Prompt[],
-  backend: Backend,
+  options: TextProtocolOptions,
 ): Promise<TextMeasures | undefined> {
   const encoded = heldOut.map((record) => encodePrompt(transform.tokenizer, record, { addGenerationPrompt: false }));
   const median = encoded.map(({ inputIds }) => inputIds.length).sort((a, b) => a - b)[encoded.length >> 1] ?? 0;
@@ -92,7 +100,7 @@ async function measure(
     ({ noiseMask }) => noiseMask.length >= 2 * half && noiseMask.slice(0, half).includes(true),
   );
   if (!isUsable) return undefined;
-  return evaluateTextProtocol(transform, model, heldOut, { promptTokens: half, continuationTokens: half, backend });
+  return evaluateTextProtocol(transform, model, heldOut, { promptTokens: half, continuationTokens: half, ...options });
 }
 
 /**
@@ -122,6 +130,7 @@ export async function trainTextTransform(
     signal,
     onProgress,
     onNotice = process.emitWarning,
+    onActivity,
     ...given
   } = rest;
   const isFirst = communicator.rank === 0;
@@ -139,10 +148,11 @@ export async function trainTextTransform(
   const config = parseConfig(earlier ? overlayConfig(earlier as TextTrainingConfig, given) : given);
   const ownCorpus = givenCorpus(options, onNote);
 
+  onActivity?.('Loading the model');
   const [model, tokenizer] = await openModel(source, ownTokenizer);
   freeze(model.eval());
   const [seed] = await gatherJson(communicator, config.settings.seed ?? randomInt(2 ** 48 - 1));
-  const settings = resolveSettings(config, model, seed);
+  const settings = resolveSettings(config, model, seed, tokenizer);
   const { checkpointSeconds: everySeconds, recompute, memoryLimit, ...deciding } = settings;
   const { batchSize, contextLength, gradientAccumulation = 1 } = settings;
   const workload = { model, batchSize, contextLength, gradientAccumulation, recompute, processes: communicator.size };
@@ -150,10 +160,12 @@ export async function trainTextTransform(
   // Sampling text and building the recipe read the model's weights, so a hopeless run is refused before them.
   planMemory(workload, available);
   if (!ownCorpus) onNote(`There is no data, so ${settings.sampledRecords} records are sampled from the model.`);
-  const corpus = ownCorpus ?? (await sampleCorpus(model, { ...settings, tokenizer, backend, communicator, signal }));
+  const corpus =
+    ownCorpus ?? (await sampleCorpus(model, { ...settings, tokenizer, backend, communicator, signal, onActivity }));
 
   const callersRandom = defaultGenerator().getState();
   try {
+    onActivity?.('Reading the text');
     const task = await makeTextTask({ model, tokenizer, corpus, config, settings, backend, communicator, onNote });
     const { layer } = task.objective;
     const transform = StainedGlassTransformForText.fromModel(model, layer, { tokenizer });
@@ -164,6 +176,7 @@ export async function trainTextTransform(
       communicator,
       signal,
       onProgress,
+      validationShare: VALIDATION_SHARE,
       checkpoint: checkpoint && { ...checkpoint, everySeconds },
     };
     let trained: TrainingResult & { memory: MemoryPlan };
@@ -174,6 +187,7 @@ export async function trainTextTransform(
         onNote(`To fit in ${gigabytes(available)}, the model's blocks are recomputed, which makes steps slower.`);
       }
       if (memory.recompute) recomputing = recomputeLayers(model);
+      onActivity?.('Training');
       trained = { ...(await train(task, { ...settings, ...controls })), memory };
       if (!trained.interrupted) await task.objective.finish?.();
     } finally {
@@ -186,9 +200,12 @@ export async function trainTextTransform(
     const result = { ...trained, transform, recipe: config.name };
     if (result.interrupted || !isFirst) return result;
 
-    const measures = await measure(transform, model, task.heldOut, backend);
+    onActivity?.('Measuring on held-out records');
+    const maxSeconds = Math.max(LEAST_MEASURE_SECONDS, MEASURE_SHARE * result.seconds);
+    const measures = await measure(transform, model, task.heldOut, { backend, maxSeconds, onProgress: onActivity });
     transform.trainingNotes = { ...described, seed: undefined, steps: result.steps, measures };
     if (out === undefined) return { ...result, measures };
+    onActivity?.('Saving the transform');
     const hasAdapter = loraParameters(model).some(({ requiresGrad }) => requiresGrad);
     const adapter = hasAdapter ? join(out, 'adapter') : undefined;
     if (adapter) await saveLoraAdapter(model, adapter, { overwrite: overwrite || resume });

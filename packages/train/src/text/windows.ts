@@ -33,6 +33,13 @@ function chatFrame(tokenizer: Tokenizer): Frame {
   return { head: inputIds.slice(0, noiseMask.indexOf(true)), tail: inputIds.slice(noiseMask.lastIndexOf(true) + 1) };
 }
 
+/** The most tokens that a template adds to a window of plain text. */
+export function frameTokens(tokenizer: Tokenizer | undefined, inChats: boolean): number {
+  if (!inChats || !tokenizer?.hasChatTemplate) return tokenizer?.frame.before.length ?? 0;
+  const { head, tail } = chatFrame(tokenizer);
+  return head.length + tail.length;
+}
+
 /** Turns records into windows that, between them, hold every token. */
 export class Windower {
   private readonly plain: Frame;

@@ -62,7 +62,7 @@ function describeCodebook(counts: number[], sample: readonly Window[]): string {
 /** A {@link BudgetCloak}. Its limit holds for any weights, so the only loss is the KL divergence. */
 export const budget: Recipe<typeof options> = {
   options,
-  defaults: { schedule: { decay: 'linear' }, optimizer: { betas: [0.9, 0.95] } },
+  defaults: () => ({ schedule: { decay: 'linear' }, optimizer: { betas: [0.9, 0.95] } }),
   build({ model, embeddingScale, sample, onNote }, { bits, layer: config, ...given }) {
     const codebookSize = Math.min(given.codebookSize, model.vocabSize);
     const { peakBits = Math.max(bits, Math.ceil(Math.log2(codebookSize)) + SPARE_BITS) } = given;

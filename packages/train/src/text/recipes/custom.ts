@@ -26,7 +26,7 @@ const options = z.strictObject({
 /** Any text layer with any of the distillation factories, and optionally a LoRA adapter that learns beside it. */
 export const custom: Recipe<typeof options> = {
   options,
-  defaults: { learningRate: 2e-3 },
+  defaults: () => ({ learningRate: 2e-3 }),
   async build(context, { layer: layerOptions, loss: lossOptions, lora }) {
     const { model } = context;
     const layer = makeLayer(context, layerOptions);

@@ -38,10 +38,29 @@ export function answerDivergence(
 ): tf.Tensor {
   const teacher = noGrad(() => scoredStates(model, clean, batch));
   const divergences = rowLosses(
-    (student, wanted) => klDivergence(model.logits(student), model.logits(wanted)),
+    (student, wanted) => klDivergence(model.logits(student), model.logits(wanted), { assumeFinite: true }),
     scoredStates(model, transformed, batch),
     teacher,
     { chunkRows: Math.max(32, Math.floor(LOGITS_AT_ONCE / model.vocabSize)) },
   );
   return maskedMean(divergences, tf.reshape(batch.scoredMask, [-1]));
+}
+
+/**
+ * How far the hidden states after the first `blocks` blocks are from the clean ones: the squared distance over the clean
+ * state's squared length, averaged over `lossMask`. Later blocks never run.
+ */
+export function stateError(
+  model: CausalLM,
+  blocks: number,
+  { clean, transformed }: { clean: tf.Tensor; transformed: tf.Tensor },
+  lossMask: tf.Tensor,
+): tf.Tensor {
+  const statesOf = (inputsEmbeds: tf.Tensor): tf.Tensor =>
+    model.backbone.call({ inputsEmbeds, numLayers: blocks }).lastHiddenState;
+  const squared = (x: tf.Tensor): tf.Tensor => tf.sum(tf.square(x), -1);
+  const teacher = noGrad(() => statesOf(clean));
+  // A few states, such as the first token's, are hundreds of times as long as the rest, and would drown them.
+  const errors = tf.div(squared(tf.sub(statesOf(transformed), teacher)), tf.maximum(squared(teacher), 1e-12));
+  return maskedMean(tf.log1p(errors), lossMask);
 }

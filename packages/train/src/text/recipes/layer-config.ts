@@ -25,6 +25,7 @@ export const layerConfig = z
     numDiffusionSteps: z.int().positive(),
     stoppingTime: z.number().positive(),
     configOverrides: z.record(z.string(), z.unknown()),
+    stdConfigOverrides: z.record(z.string(), z.unknown()),
   })
   .partial();
 

@@ -5,6 +5,8 @@ import * as tf from '@tensorflow/tfjs-core';
 const [LOWEST, HIGHEST] = [-5, 20];
 /** Keeps the level's gradient a small part of the norm that is clipped. Adam's step does not depend on it. */
 const GRADIENT_SCALE = 0.1;
+/** The peak learning rate of a penalty weight, whatever the run's is. */
+const STEERING_RATE = 0.01;
 
 /**
  * A Lagrange multiplier: the weight of a penalty, which grows while a target is missed and shrinks while it is passed.
@@ -27,4 +29,12 @@ export class PenaltyWeight extends Module<[penalty: tf.Tensor, shortfall: tf.Ten
     );
     return tf.add(tf.mul(tf.softplus(detach(level)), penalty), steering);
   }
+}
+
+/** The factors on `learningRate` that give `weights` their own rate, and leave other parameters alone. */
+export function steeringRates(
+  weights: readonly PenaltyWeight[],
+  learningRate: number,
+): (parameter: Parameter) => number {
+  return (parameter) => (weights.some(({ level }) => level === parameter) ? STEERING_RATE / learningRate : 1);
 }

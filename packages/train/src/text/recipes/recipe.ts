@@ -36,6 +36,8 @@ export interface Objective {
   learningRateScale?: (parameter: Parameter) => number;
   /** Whether the loss holds the logits of every position at once, for the estimate of memory. */
   keepsLogits?: boolean;
+  /** How many of the model's first blocks the loss runs, for the estimate of memory. The default is all. */
+  blocks?: number;
   /** Runs after the last step, before the transform is evaluated and saved. */
   finish?(): void | Promise<void>;
   /** Frees what the losses hold. */
@@ -46,7 +48,16 @@ export interface Objective {
 export interface Recipe<Options extends z.ZodObject = z.ZodObject> {
   /** The recipe's own keys of a config, beside the common settings. Parsing a parsed value must not change it. */
   options: Options;
-  /** Its defaults for the common settings. */
-  defaults?: Omit<TextTrainingSettings, 'minutes' | 'seed'>;
+  /** Its defaults for the common settings. `frameTokens` is what the template adds to a window of plain text. */
+  defaults?(model: CausalLM, frameTokens: number): Omit<TextTrainingSettings, 'minutes' | 'seed'>;
+  /** About how many tokens its default batch has, if not 1,024. */
+  batchTokens?: number;
   build(context: RecipeContext, options: z.output<Options>): Objective | Promise<Objective>;
+}
+
+/** Several recipes under one name, told apart by the options that are given. */
+export interface RecipeChoice {
+  /** The keys of all of them. */
+  options: z.ZodObject;
+  choose(given: Record<string, unknown>): Recipe;
 }

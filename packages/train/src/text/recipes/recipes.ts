@@ -1,10 +1,10 @@
 import { budget } from './budget';
 import { custom } from './custom';
-import type { Recipe } from './recipe';
+import type { Recipe, RecipeChoice } from './recipe';
 import { reference } from './reference';
 
 /** The recipes by name. */
-export const RECIPES: Record<string, Recipe> = { reference, budget, custom };
+export const RECIPES: Record<string, Recipe | RecipeChoice> = { reference, budget, custom };
 
 /** The recipe of a run that names none. */
 export const DEFAULT_RECIPE = 'reference';

@@ -1,65 +1,29 @@
-import { maskedMean } from '@sg/core-tensor';
-import { medianEmbeddingNorm, medianNormPenalty, stdLogRatio } from '@sg/losses';
-import * as tf from '@tensorflow/tfjs-core';
-import { z } from 'zod';
-import { answerDivergence, protectPrompts } from './distil';
-import { layerConfig, makeLayer } from './layer-config';
-import { PenaltyWeight } from './penalty-weight';
-import type { Recipe } from './recipe';
-import { rivalMargins } from './rival-margins';
+import { ValueError } from '@sg/foundation';
+import { matchPredictions } from './match-predictions';
+import { matchStates } from './match-states';
+import type { Recipe, RecipeChoice } from './recipe';
 
-const options = z.strictObject({
-  layer: layerConfig.default({}),
-  targetNnFr: z.number().gt(0).lt(1).default(0.95),
-  norm: z.number().min(0).default(0.1),
-  stdLogRatio: z.number().min(0).default(0.01),
-});
-
-/** A token is pushed until its rival leads by this much, so that the noise seldom undoes the lead. */
-const LEAD = 0.05;
-/** The share of a run over which the target rises from 0. */
-const RAMP = 0.25;
-/** The peak learning rate of the two penalty weights, whatever the run's is. */
-const STEERING_RATE = 0.01;
+/** The first of the given keys that `recipe` takes and `other` does not. */
+function ownKey(given: Record<string, unknown>, recipe: Recipe, other: Recipe): string | undefined {
+  return Object.keys(given).find(
+    (key) => Object.hasOwn(recipe.options.shape, key) && !Object.hasOwn(other.options.shape, key),
+  );
+}
 
 /**
- * The recipe of arXiv 2506.09452, steered. It lowers the KL divergence while two self-adjusting penalties hold the
- * share of tokens that a nearest-token lookup misreads, by distance and by cosine, at `targetNnFr`.
+ * The transform of arXiv 2506.09452, with two objectives. It matches hidden states, unless an option is given that only
+ * matching predictions takes. A checkpoint lists all options of its objective, so it resumes with that one.
  */
-export const reference: Recipe<typeof options> = {
-  options,
-  defaults: { schedule: { decay: 'linear' }, optimizer: { betas: [0.9, 0.95] } },
-  build(context, { layer: config, targetNnFr, ...weights }) {
-    const { model, settings } = context;
-    const layer = makeLayer(context, { useCausalMask: false, scale: [0.05, 1], ...config });
-    const table = model.getInputEmbeddings();
-    const medianNorm = table.scale * medianEmbeddingNorm(table.weight);
-    const marginsOf = rivalMargins(table);
-    const steered = [new PenaltyWeight(), new PenaltyWeight()];
-    return {
-      layer,
-      auxiliary: steered,
-      learningRateScale: (parameter) =>
-        steered.some(({ level }) => level === parameter) ? STEERING_RATE / settings.learningRate : 1,
-      loss(batch, progress) {
-        const { inputIds, noiseMask } = batch;
-        const pass = protectPrompts(model, layer, batch);
-        const kl = answerDivergence(model, pass, batch);
-
-        const { l2, cosine } = marginsOf(inputIds, pass.transformed);
-        const target = tf.mul(tf.minimum(tf.div(progress, RAMP), 1), targetNnFr);
-        const [nnFr, cosineNnFr] = [l2, cosine].map((margin) => maskedMean(tf.step(tf.neg(margin)), noiseMask));
-        const hinge = (margin: tf.Tensor): tf.Tensor => maskedMean(tf.relu(tf.add(margin, LEAD)), noiseMask);
-        const norm = medianNormPenalty(tf.add(pass.clean, layer.mean), medianNorm, { noiseMask });
-        const loss = tf.addN([
-          kl,
-          steered[0].call(hinge(l2), tf.sub(target, nnFr)),
-          steered[1].call(hinge(cosine), tf.sub(target, cosineNnFr)),
-          tf.mul(norm, weights.norm / (medianNorm || 1)),
-          tf.mul(stdLogRatio(layer.std, pass.clean, { noiseMask }), weights.stdLogRatio),
-        ]);
-        return { loss, kl, nnFr, cosineNnFr };
-      },
-    };
+export const reference: RecipeChoice = {
+  options: matchStates.options.extend(matchPredictions.options.shape),
+  choose(given) {
+    const ofPredictions = ownKey(given, matchPredictions, matchStates);
+    const ofStates = ownKey(given, matchStates, matchPredictions);
+    if (ofPredictions && ofStates) {
+      throw new ValueError(
+        `"${ofPredictions}" and "${ofStates}" belong to different objectives of the recipe "reference". Remove one of them. A resumed run keeps its objective.`,
+      );
+    }
+    return ofPredictions ? matchPredictions : matchStates;
   },
 };

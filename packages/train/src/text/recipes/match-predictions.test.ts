@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { evaluateTextProtocol, trainTextTransform } from '../../index';
 import { tinyModel, tinyRecords as records } from '../fixtures/tiny-run';
 
-describe('the reference recipe', () => {
+describe('the reference recipe with targetNnFr', () => {
   it('steers the failures of both lookups towards its target', async () => {
     const model = tinyModel();
     const measure = async (targetNnFr) => {

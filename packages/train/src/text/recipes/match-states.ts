@@ -1,0 +1,127 @@
+import { defaultGenerator, maskedMean, noGrad } from '@sg/core-tensor';
+import { ValueError } from '@sg/foundation';
+import type { CausalLM } from '@sg/hf-transformers';
+import { stdLogRatio } from '@sg/losses';
+import * as tf from '@tensorflow/tfjs-core';
+import { z } from 'zod';
+import type { Losses } from '../../loop/task';
+import type { TextInput } from '../batch';
+import { protectPrompts, stateError } from './distil';
+import { layerConfig, makeLayer, type LayerConfig } from './layer-config';
+import { PenaltyWeight, steeringRates } from './penalty-weight';
+import { drawRivals, randomIds, rankMargins, type RankMargins } from './rank-margins';
+import type { Recipe } from './recipe';
+
+const options = z.strictObject({
+  layer: layerConfig.default({}),
+  truncatedLayerIndex: z.int().nonnegative().optional(),
+  targetRank: z.int().positive().optional(),
+  targetShare: z.number().gt(0).lt(1).default(0.75),
+  randomTokens: z.number().min(0).lt(1).default(0.1),
+  stdLogRatio: z.number().min(0).default(0.01),
+});
+
+const BLOCKS = 3;
+/** The target rank is this, or this share of a small vocabulary. */
+const [RANK, RANK_SHARE] = [200, 1 / 64];
+/** A token is pushed until the rival leads by this much, so that the noise seldom undoes the lead. */
+const LEAD = 0.03;
+/** The penalty weights start at 0.69 times this. */
+const PENALTY_SCALE = 0.4;
+/** The share of a run over which the target rises from 0. */
+const RAMP = 0.25;
+/** A window holds this many tokens, and more if the template would leave under half of them for the text. */
+const WINDOW = 64;
+
+/** Estimators with one head. The mean is mostly a function of the token, and the std needs little room. */
+function smallEstimators({ width, backbone }: CausalLM): LayerConfig {
+  const [, headSize] = backbone.cacheShape;
+  const oneHead = { num_attention_heads: 1, num_key_value_heads: 1, head_dim: headSize };
+  const sized = (inner: number): Record<string, unknown> => ({
+    ...oneHead,
+    hidden_size: inner,
+    intermediate_size: Math.round((8 * inner) / 3),
+    initializer_range: 0.5 / Math.sqrt(inner),
+  });
+  return { configOverrides: sized(width), stdConfigOverrides: sized(Math.min(width, headSize)) };
+}
+
+function checkRange(name: string, value: number, count: number, things: string): void {
+  if (value >= count) throw new ValueError(`"${name}" is ${value}, but the model has ${count} ${things}. Lower it.`);
+}
+
+/** Replaces a share of the private tokens with random ones, so that the layer also learns those that the text lacks. */
+function withRandomTokens(batch: Record<TextInput, tf.Tensor>, share: number, size: number): typeof batch {
+  const { inputIds, noiseMask } = batch;
+  const isReplaced = tf.logicalAnd(noiseMask, tf.less(defaultGenerator().uniform(inputIds.shape), share));
+  return { ...batch, inputIds: tf.where(isReplaced, randomIds(inputIds.shape, size), inputIds) };
+}
+
+/**
+ * Matches the hidden states after the model's first few blocks. Two self-adjusting penalties push `targetShare` of the
+ * tokens behind `targetRank` other rows of the table: as sent, and with the means of traffic and text subtracted.
+ */
+export const matchStates: Recipe<typeof options> = {
+  options,
+  batchTokens: 4 * WINDOW,
+  defaults: ({ width }, frameTokens) => ({
+    steps: 1500,
+    contextLength: Math.max(WINDOW, frameTokens + WINDOW / 2),
+    learningRate: Math.min(3e-3, 0.6 / width),
+    schedule: { decay: 'linear' },
+    optimizer: { betas: [0.9, 0.95] },
+    promptShare: [0.6, 0.9],
+    scorePrompt: true,
+    chatShare: 0.25,
+  }),
+  build(context, { layer: config, targetShare, randomTokens, stdLogRatio: stdWeight, ...given }) {
+    const { model, settings } = context;
+    const {
+      truncatedLayerIndex = Math.min(BLOCKS, model.layers.length) - 1,
+      targetRank = Math.min(RANK, Math.ceil(model.vocabSize * RANK_SHARE)),
+    } = given;
+    checkRange('truncatedLayerIndex', truncatedLayerIndex, model.layers.length, 'blocks, counted from 0');
+    checkRange('targetRank', targetRank, model.vocabSize, 'tokens');
+    const blocks = truncatedLayerIndex + 1;
+    const sizes = config.configOverrides ? {} : smallEstimators(model);
+    const layer = makeLayer(context, { useCausalMask: false, scale: [0.1, 1], ...sizes, ...config });
+    const steered = [new PenaltyWeight(), new PenaltyWeight()];
+
+    const losses = (batch: Record<TextInput, tf.Tensor>, progress: tf.Tensor): Losses => {
+      const pass = protectPrompts(model, layer, batch);
+      const states = stateError(model, blocks, pass, batch.lossMask);
+
+      const [ids, isPrivate] = [batch.inputIds, batch.noiseMask].map((values) => tf.reshape(values, [-1]));
+      const [own, sent] = [pass.clean, pass.transformed].map((values) => tf.reshape(values, [-1, model.width]));
+      const rivals = noGrad(() => drawRivals(model.getInputEmbeddings(), targetRank));
+      const counted = tf.expandDims(tf.cast(isPrivate, 'float32'), 0);
+      const meanOf = (rows: tf.Tensor): tf.Tensor => tf.div(tf.matMul(counted, rows), tf.maximum(tf.sum(counted), 1));
+      const centre = meanOf(own);
+      const asSent = rankMargins({ ids, own, sent }, rivals);
+      const centred = rankMargins(
+        { ids, own: tf.sub(own, centre), sent: tf.sub(sent, meanOf(sent)) },
+        { ...rivals, rows: tf.sub(rivals.rows, centre) },
+      );
+
+      const target = tf.mul(tf.minimum(tf.div(progress, RAMP), 1), targetShare);
+      const steer = ({ l2, cosine }: RankMargins, weight: PenaltyWeight): { penalty: tf.Tensor; share: tf.Tensor } => {
+        const hinge = maskedMean(tf.add(tf.relu(tf.add(l2, LEAD)), tf.relu(tf.add(cosine, LEAD))), isPrivate);
+        const share = maskedMean(tf.step(tf.neg(tf.maximum(l2, cosine))), isPrivate);
+        return { penalty: weight.call(tf.mul(hinge, PENALTY_SCALE), tf.sub(target, share)), share };
+      };
+      const [first, second] = [steer(asSent, steered[0]), steer(centred, steered[1])];
+      const noise = tf.mul(stdLogRatio(layer.std, pass.clean, { noiseMask: batch.noiseMask }), stdWeight);
+      const loss = tf.addN([states, first.penalty, second.penalty, noise]);
+      return { loss, states, behind: first.share, centredBehind: second.share };
+    };
+
+    return {
+      layer,
+      blocks,
+      auxiliary: steered,
+      learningRateScale: steeringRates(steered, settings.learningRate),
+      loss: (batch, progress) => losses(withRandomTokens(batch, randomTokens, model.vocabSize), progress),
+      validationLoss: losses,
+    };
+  },
+};
