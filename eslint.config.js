@@ -11,7 +11,7 @@ const LAYERS = [
   ['model'],
   ['noise-layers'],
   ['dct', 'metrics', 'backend-onnx'],
-  ['core-tensor', 'client'],
+  ['core-tensor', 'client', 'data'],
   ['prompts', 'pseudonyms'],
   ['foundation'],
 ];

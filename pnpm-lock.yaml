@@ -197,6 +197,9 @@ importers:
       '@sg/core-tensor':
         specifier: workspace:^
         version: link:../core-tensor
+      '@sg/data':
+        specifier: workspace:^
+        version: link:../data
       '@sg/export':
         specifier: workspace:^
         version: link:../export
@@ -260,6 +263,27 @@ importers:
       '@sg/foundation':
         specifier: workspace:^
         version: link:../foundation
+
+  packages/data:
+    dependencies:
+      '@sg/foundation':
+        specifier: workspace:^
+        version: link:../foundation
+      '@sg/prompts':
+        specifier: workspace:^
+        version: link:../prompts
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      zod:
+        specifier: ^4
+        version: 4.6.7
 
   packages/dct:
     dependencies:
@@ -472,6 +496,9 @@ importers:
       '@sg/core-tensor':
         specifier: workspace:^
         version: link:../core-tensor
+      '@sg/data':
+        specifier: workspace:^
+        version: link:../data
       '@sg/foundation':
         specifier: workspace:^
         version: link:../foundation
@@ -496,15 +523,6 @@ importers:
       '@sg/vision':
         specifier: workspace:^
         version: link:../vision
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       zod:
         specifier: ^4
         version: 4.6.7

@@ -1,5 +1,5 @@
 // Reads every record of a file, and prints the time and peak memory as JSON. Usage: read-corpus.ts FILE
-import { readRecords } from '@sg/train';
+import { readRecords } from '@sg/data';
 import { processCost } from './process-cost';
 
 let records = 0;

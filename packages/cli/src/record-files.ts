@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { FileError, ValueError } from '@sg/foundation';
 import { writeFileAtomic } from '@sg/foundation/node';
-import type { ReadRecordsOptions, RecordContent, RecordLayout } from '@sg/train/records';
+import type { ReadRecordsOptions, RecordContent, RecordLayout } from '@sg/data';
 import { printable, printNote, type Terminal } from './terminal';
 
 /** The records of `--text` or `--input`, and how to write others like them. */
@@ -27,7 +27,7 @@ export async function readRecordFile(
 ): Promise<RecordFile> {
   const file: RecordFile = { records: [], lines: [], layout: { format: 'text', names: [] }, field: options.field };
   if (input === undefined) return { ...file, records: [{ text: text ?? '' }] };
-  const { readRecords } = await import('@sg/train/records');
+  const { readRecords } = await import('@sg/data');
   const names = new Set<string>();
   const onLayout = (layout: RecordLayout): void => {
     file.layout = layout;

@@ -1,4 +1,4 @@
-import type { ReadRecordsOptions } from '@sg/train';
+import type { ReadRecordsOptions } from '@sg/data';
 import { Option, type Command } from 'commander';
 import { positiveInteger } from './options';
 import { printNote, type Terminal } from './terminal';

@@ -4,6 +4,7 @@ export { scheduleFactor, type Schedule } from './optimizer/schedule';
 export type { Communicator } from './distributed/communicator';
 export { connectMpi, type MpiCommunicator } from './distributed/mpi';
 
+export { compileTrainingStep, type TrainingStep, type TrainingStepOptions } from './loop/compile-training-step';
 export type { CheckpointOptions, RunControls, TrainingOptions, TrainingProgress } from './loop/options';
 export { ProgressBar, type ProgressBarOptions } from './loop/progress-bar';
 export type { Batch, BatchSource, Losses, LossFunction, Phase, TrainingTask } from './loop/task';
@@ -11,16 +12,15 @@ export { DivergenceError, train, type TrainingResult } from './loop/train';
 
 export { MemoryError, type MemoryPlan } from './memory/plan-memory';
 
-export { readConfigFile, type ReadConfigOptions } from './data/read-config-file';
-export { readRecords } from './data/read-records';
+export { readConfigFile, readRecords } from '@sg/data';
 export type {
   DecodeOptions,
+  ReadConfigOptions,
   ReadRecordsOptions,
   RecordContent,
-  RecordLayout,
   RecordPlace,
   TextRecord,
-} from './data/text-record';
+} from '@sg/data';
 
 export { readImageTrainingConfig, type ImageTrainingConfig } from './image/config';
 export { measureImageTransform, type ImageMeasures, type MeasureImagesOptions } from './image/measure';

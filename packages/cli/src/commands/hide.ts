@@ -1,6 +1,6 @@
 import { SgError } from '@sg/foundation';
 import type { HiddenPrompt } from '@sg/pseudonyms';
-import type { RecordContent } from '@sg/train/records';
+import type { RecordContent } from '@sg/data';
 import { Option, type Command } from 'commander';
 import { addHideOptions, hideOptions, type HideFlags } from '../hide-options';
 import { jsonOption } from '../options';

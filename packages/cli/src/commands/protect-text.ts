@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { FileError, SgError, ValueError, type HostTensor } from '@sg/foundation';
 import type { EncodedPrompt, Prompt, StainedGlassTransformForText } from '@sg/hf-transformers';
 import type { HideOptions, Mapping } from '@sg/pseudonyms';
-import type { ReadRecordsOptions, RecordContent } from '@sg/train';
+import type { ReadRecordsOptions, RecordContent } from '@sg/data';
 import { hideOptions, type HideFlags } from '../hide-options';
 import { interruptibly } from '../interrupt';
 import { checkOutputs } from '../output-files';
@@ -48,7 +48,7 @@ async function* encodeAll(
   const encode = (prompt: Exclude<Prompt, string>): EncodedPrompt =>
     transform.encode(chat && 'text' in prompt ? { messages: [{ role: 'user', content: prompt.text }] } : prompt);
   if (input === undefined) return yield encode(await prepare({ text }));
-  const { readRecords } = await import('@sg/train');
+  const { readRecords } = await import('@sg/data');
   for await (const { file, line, ...prompt } of readRecords(input, reading)) {
     try {
       yield encode(await prepare(prompt));

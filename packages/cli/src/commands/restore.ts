@@ -1,5 +1,5 @@
 import { FileError } from '@sg/foundation';
-import type { RecordContent } from '@sg/train/records';
+import type { RecordContent } from '@sg/data';
 import { Option, type Command } from 'commander';
 import { jsonOption, overwriteOption } from '../options';
 import { checkOutputs } from '../output-files';

@@ -1,6 +1,6 @@
+import { readConfigFile } from '@sg/data';
 import { ValueError } from '@sg/foundation';
 import { z } from 'zod';
-import { readConfigFile } from '../data/read-config-file';
 import type { Schedule } from '../optimizer/schedule';
 
 /** The settings that decide what an image transform becomes. A config file holds the same keys. */

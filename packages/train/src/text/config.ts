@@ -1,9 +1,8 @@
+import { readConfigFile, type DecodeOptions } from '@sg/data';
 import { ValueError } from '@sg/foundation';
 import type { CausalLM } from '@sg/hf-transformers';
 import type { Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
-import { readConfigFile } from '../data/read-config-file';
-import type { DecodeOptions } from '../data/text-record';
 import type { Recipe, RecipeChoice } from './recipes/recipe';
 import { DEFAULT_RECIPE, RECIPES } from './recipes/recipes';
 import { settingsSchema, type ResolvedSettings, type TextTrainingSettings } from './settings';

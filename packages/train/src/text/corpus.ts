@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
+import { readRecords, type ReadRecordsOptions, type RecordPlace } from '@sg/data';
 import { FileError, ValueError } from '@sg/foundation';
 import { fileSource } from '@sg/foundation/node';
 import type { Prompt } from '@sg/prompts';
-import { readRecords } from '../data/read-records';
-import type { ReadRecordsOptions, RecordPlace } from '../data/text-record';
 import type { Communicator } from '../distributed/communicator';
 import type { RecordPass } from './blocks';
 import type { Window, Windower } from './windows';
@@ -119,7 +118,8 @@ const isHeldOut = (index: number, options: ShareOptions): boolean =>
 export function trainingPass(corpus: Pick<Corpus, 'records'>, options: SplitOptions): RecordPass {
   const { rank, size } = options.communicator;
   return async function* () {
-    let [seen, trained] = [0, 0];
+    let seen = 0;
+    let trained = 0;
     for await (const record of corpus.records()) {
       if (isHeldOut(seen++, options)) continue;
       const turn = trained++;
@@ -132,7 +132,8 @@ export function trainingPass(corpus: Pick<Corpus, 'records'>, options: SplitOpti
 export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promise<SplitCorpus> {
   const heldOut: Prompt[] = [];
   const sample: Window[] = [];
-  let [read, sampled] = [0, 0];
+  let read = 0;
+  let sampled = 0;
   for await (const record of corpus.records()) {
     if (isHeldOut(read, options)) heldOut.push(record);
     else if (sampled < SAMPLE_TOKENS) {

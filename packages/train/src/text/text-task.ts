@@ -53,7 +53,8 @@ function embeddingScaleOf(model: CausalLM, sample: readonly Window[]): number {
   const table = weight.read();
   const counts = new Map<number, number>();
   for (const { inputIds } of sample) for (const id of inputIds) counts.set(id, (counts.get(id) ?? 0) + 1);
-  let [sum, values] = [0, 0];
+  let sum = 0;
+  let values = 0;
   for (const [id, count] of counts) {
     for (const value of table.subarray(id * model.width, (id + 1) * model.width)) sum += count * value * value;
     values += count * model.width;

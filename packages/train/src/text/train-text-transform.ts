@@ -16,7 +16,7 @@ import {
 import { checkTransformDestination } from '@sg/model/node';
 import { encodePrompt, type Prompt, type Tokenizer } from '@sg/prompts';
 import { hasTokenizer, loadTokenizer } from '@sg/prompts/node';
-import type { ReadRecordsOptions } from '../data/text-record';
+import type { ReadRecordsOptions } from '@sg/data';
 import { gatherJson, singleProcess } from '../distributed/communicator';
 import { checkCheckpointPath, openCheckpoint } from '../loop/checkpoint';
 import type { RunControls } from '../loop/options';

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { scratchFolder } from '../../../../testing/scratch';
+import { scratchFolder } from '../../../testing/scratch';
 import { readConfigFile } from './read-config-file';
 
 const path = join(scratchFolder(), 'config.json');

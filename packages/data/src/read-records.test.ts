@@ -5,7 +5,7 @@ import { FileError, ValueError } from '@sg/foundation';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../../../testing/scratch';
+import { scratchFolder } from '../../../testing/scratch';
 import { readRecords } from './read-records';
 
 const folder = scratchFolder();
@@ -16,7 +16,9 @@ function save(name, content) {
 }
 
 async function read(name, content, options = {}) {
-  const [records, lines, warnings] = [[], [], []];
+  const records = [];
+  const lines = [];
+  const warnings = [];
   const path = save(name, content);
   for await (const { file, line, ...record } of readRecords(path, { onWarning: (w) => warnings.push(w), ...options })) {
     expect(file).toBe(path);

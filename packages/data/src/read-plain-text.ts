@@ -9,7 +9,8 @@ const END_OF_TEXT = '<|endoftext|>';
  */
 export async function* readPlainText(lines: Lines, context: ReadContext): AsyncGenerator<TextRecord> {
   let text = '';
-  let [line, start] = [0, 0];
+  let line = 0;
+  let start = 0;
   let records = 0;
   const take = (): TextRecord => {
     records++;

@@ -38,7 +38,8 @@ async function* fromRows(
   context: ReadContext,
 ): AsyncGenerator<TextRecord> {
   const { file, onWarning } = context;
-  let [empty, firstEmpty] = [0, 0];
+  let empty = 0;
+  let firstEmpty = 0;
   for await (const row of rows) {
     const content = recordContent(row, context);
     if (content) context.onLayout?.({ ...layout, names: row.fields.map(([name]) => name) });

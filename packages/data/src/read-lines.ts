@@ -71,7 +71,8 @@ export async function peek(
 ): Promise<{ head: NumberedLine[]; lines: Lines }> {
   const head: NumberedLine[] = [];
   const held: string[][] = [];
-  let [line, blank] = [0, 0];
+  let line = 0;
+  let blank = 0;
   while (head.length < count && line - (head[0]?.line ?? line) < MAX_LINES_HELD) {
     const { done, value } = await source.next();
     if (done) break;

@@ -1,0 +1,10 @@
+export { readConfigFile, type ReadConfigOptions } from './read-config-file';
+export { readRecords } from './read-records';
+export type {
+  DecodeOptions,
+  ReadRecordsOptions,
+  RecordContent,
+  RecordLayout,
+  RecordPlace,
+  TextRecord,
+} from './text-record';
