@@ -1,13 +1,17 @@
 import { ApiError } from '../api/api-error';
-import type { Reply } from '../api/reply';
+import type { Reply, Step } from '../api/reply';
 import { samplingOf } from '../api/request';
 import { MAX_CHARACTERS, type Connection } from './connection';
 import type { Relay } from './relay';
 import type { ChatRequest, CompletionRequest, Message } from './requests';
 import { TextEventReader } from './text-events';
 
-/** The most characters of all events of one reply. Each token comes in an event of a few hundred. */
-const MAX_STREAM_CHARACTERS = 32 * MAX_CHARACTERS;
+/** About how many characters of a step are kept until its reply ends. */
+function sizeOf({ text, reasoning = '', refusal = '', calls = [], logprobs = [] }: Step): number {
+  const written = calls.map(({ id = '', function: part }) => id + (part.name ?? '') + part.arguments);
+  const tokens = logprobs.flatMap((it) => [it, ...(it.top_logprobs ?? [])]).map(({ token }) => token);
+  return [text, reasoning, refusal, ...written, ...tokens].join('').length;
+}
 
 /** A model's name cannot be hidden, so it must at least be no sentence. */
 const MODEL_NAME = /^[\w.:/@+-]+$/;
@@ -16,8 +20,10 @@ async function* ask(connection: Connection, path: string, body: { stream?: boole
   const reader = new TextEventReader();
   let characters = 0;
   for await (const data of connection.send(path, Buffer.from(JSON.stringify(body)), signal, body.stream === true)) {
-    if ((characters += data.length) > MAX_STREAM_CHARACTERS) throw connection.invalid();
-    yield* data === '[DONE]' ? reader.finish() : connection.parse(data, (event) => reader.read(event));
+    for (const step of data === '[DONE]' ? reader.finish() : connection.parse(data, (event) => reader.read(event))) {
+      if ((characters += sizeOf(step)) > MAX_CHARACTERS) throw connection.invalid();
+      yield step;
+    }
   }
   if (!reader.isComplete) throw connection.cut();
   yield reader.counts();
