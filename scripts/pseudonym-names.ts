@@ -2,7 +2,7 @@
 // seed gives, but no stored mapping.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { en, en_AU, en_ZA } from '@faker-js/faker';
+import { de, en, en_AU, en_ZA, fr, it, sv } from '@faker-js/faker';
 import { fetchTokenizer } from '@sg/hf-transformers';
 import { isCommonWord } from '../packages/pseudonyms/src/detect/word-list';
 
@@ -15,17 +15,25 @@ const given = (sex: 'female' | 'male' | 'generic'): string[] =>
   people.flatMap((names) => names.first_name?.[sex] ?? []);
 const cities = new Set(en.location!.city_name);
 
+/** Names that are rude, misspelt, or better known as something else. */
+const UNFIT = /dick|cock|adol|parisian|hyatt|chanel|chelsea|brittany|verona|remington|zelda|shakira|(.)\1\1/i;
+
 /** A name that no reply is likely to hold by chance, that takes a plain "s", and that a small model copies in two tokens. */
 function usable(names: string[], others: string[]): string[] {
   const taken = new Set(others);
   return [...new Set(names)]
     .filter((name) => /^[A-Z][a-z]{4,8}$/.test(name) && !/(?:[sxz]|[cs]h)$/.test(name))
+    .filter((name) => !UNFIT.test(name))
     .filter((name) => !taken.has(name) && !cities.has(name) && !dictionary.has(name.toLowerCase()))
     .filter((name) => !isCommonWord(name) && tokensOf(name) === 2)
     .sort();
 }
 
-const surnames = people.flatMap((names) => names.last_name?.generic ?? []);
+// A short surname from another language is often one of its words.
+const surnames = [
+  ...people.flatMap((names) => names.last_name?.generic ?? []),
+  ...[de, fr, it, sv].flatMap(({ person }) => person?.last_name?.generic ?? []).filter((name) => name.length >= 7),
+];
 const lists = {
   SURNAMES: usable(surnames, [...given('female'), ...given('male'), ...given('generic')]),
   FEMALE_NAMES: usable(given('female'), [...given('male'), ...given('generic')]),

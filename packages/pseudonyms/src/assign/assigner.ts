@@ -23,6 +23,7 @@ const READABLE_TOKEN = /([a-z]+)(?:\\?[ _-]?(\d+)\b(?![.,]\d))?|\d+(?:[.,]\d+)*/
 function claimsOf(kind: Kind, pseudonym: string, tier: number): string[] {
   const whole = compact(pseudonym).toLowerCase();
   if (kind === 'address') return [whole, pseudonym.split(' ').at(-2)?.toLowerCase() ?? whole];
+  if (kind === 'email' || kind === 'url') return [whole, /([a-z]+)\d/.exec(pseudonym)?.[1] ?? whole];
   if (kind !== 'date') return [whole];
   // While there is room, no two dates share a year or a day, so that a reply may give either alone.
   const keys = readingsOfValue(pseudonym).flatMap((parts) =>
@@ -40,7 +41,8 @@ export class Assigner {
   readonly entries: MappingEntry[] = [];
   private readonly byValue = new Map<string, string>();
   private readonly asJsonNumber = new Map<string, string>();
-  private readonly pseudonyms = new Set<string>();
+  /** The place of each pseudonym's entry. */
+  private readonly pseudonyms = new Map<string, number>();
   private readonly claimed = new Set<string>();
   private readonly readable = new Set<string>();
   private readonly counts = new Map<Kind, number>();
@@ -66,17 +68,22 @@ export class Assigner {
   /** The pseudonym of a unit's value. `escaped` is how JSON spelt it, if that is unusual. */
   pseudonymOf(unit: Unit, value: string, context: Context, escaped?: string): string {
     const known = (unit.isJsonNumber ? this.asJsonNumber : this.byValue).get(value);
-    if (known !== undefined) return known;
+    if (known !== undefined) return this.repeat(known, escaped);
     const kind = unit.isJsonNumber && !['amount', 'phone', 'card', 'id'].includes(unit.kind) ? 'number' : unit.kind;
     const pseudonym = unit.isJsonNumber ? this.jsonNumber(kind, value) : this.create(kind, value, context);
     this.add({ kind, value, pseudonym, ...(escaped === undefined ? {} : { escaped }) });
     return pseudonym;
   }
 
+  private repeat(pseudonym: string, escaped: string | undefined): string {
+    const at = this.pseudonyms.get(pseudonym)!;
+    if (escaped !== undefined) this.entries[at] = { escaped, ...this.entries[at] };
+    return pseudonym;
+  }
+
   private add(entry: MappingEntry): void {
     const { kind, value, pseudonym } = entry;
-    this.entries.push(entry);
-    this.pseudonyms.add(pseudonym);
+    this.pseudonyms.set(pseudonym, this.entries.push(entry) - 1);
     this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
     if (!this.byValue.has(value)) this.byValue.set(value, pseudonym);
     if (isJsonNumber(pseudonym) && !this.asJsonNumber.has(value)) this.asJsonNumber.set(value, pseudonym);

@@ -5,7 +5,8 @@ import { compact, haveOneLayout, inLayout, plainNumber } from '../formats/number
 import type { MappingEntry } from '../mapping';
 import { NAME_KINDS } from './units';
 
-const isPlainCode = (value: string): boolean => /^[A-Za-z\d(+][A-Za-z\d ().+/-]*$/.test(value);
+const isCode = (kind: Kind, value: string): boolean =>
+  ['phone', 'card', 'id'].includes(kind) && /^[\d ().+/-]{7,}$/.test(value);
 
 /**
  * Knows when a value repeats an earlier one in another spelling: a name in capitals or in the plural, a number with other
@@ -28,7 +29,7 @@ export class Respeller {
     } else if (kind === 'date') {
       const readings = readingsOfValue(value);
       if (readings.length === 1) for (const key of partialKeys(readings[0])) learn(this.dates, key, pseudonym);
-    } else if (kind === 'amount' || kind === 'number' ? haveOneLayout(value, pseudonym) : isPlainCode(value)) {
+    } else if (kind === 'amount' || kind === 'number' ? haveOneLayout(value, pseudonym) : isCode(kind, value)) {
       learn(this.numbers, numberKey(kind, value), pseudonym);
     }
   }
@@ -46,8 +47,8 @@ export class Respeller {
       return parts ? (readDate(value)?.write(parts, { plain: true }) ?? String(parts.year)) : undefined;
     }
     const earlier = this.numbers.get(numberKey(kind, value));
-    if (!earlier || !/^[\d ().,+/-]+$/.test(value)) return undefined;
-    return inLayout(earlier, value);
+    const isNumber = kind === 'amount' || kind === 'number' ? /^[\d ,.]+$/.test(value) : isCode(kind, value);
+    return earlier && isNumber ? inLayout(earlier, value) : undefined;
   }
 }
 

@@ -128,6 +128,7 @@ export class LinkTracker {
         if (previous === ']') this.awaited = 'reference';
         else if (FETCHING_SCHEME.test(text.slice(Math.max(0, at - 11), at))) this.openUrl(text, at, offset);
         else if (ADDRESS_SCHEME.test(text.slice(Math.max(0, at - 7), at))) {
+          if (/^(?:mailto|tel|sms|xmpp)$/i.test(before().slice(this.start - offset - at))) this.hasContent = false;
           this.open(offset + at + 1);
           this.isBare ||= !(this.isAttribute && this.isInTag);
         }
