@@ -62,5 +62,5 @@ export function stateError(
   const teacher = noGrad(() => statesOf(clean));
   // A few states, such as the first token's, are hundreds of times as long as the rest, and would drown them.
   const errors = tf.div(squared(tf.sub(statesOf(transformed), teacher)), tf.maximum(squared(teacher), 1e-12));
-  return maskedMean(tf.log1p(errors), lossMask);
+  return maskedMean(errors, lossMask);
 }

@@ -1,4 +1,4 @@
-import { defaultGenerator, maskedMean, noGrad } from '@sg/core-tensor';
+import { defaultGenerator, maskedMean, noGrad, vectorNorm } from '@sg/core-tensor';
 import { ValueError } from '@sg/foundation';
 import type { CausalLM } from '@sg/hf-transformers';
 import { stdLogRatio } from '@sg/losses';
@@ -16,7 +16,7 @@ const options = z.strictObject({
   layer: layerConfig.default({}),
   truncatedLayerIndex: z.int().nonnegative().optional(),
   targetRank: z.int().positive().optional(),
-  targetShare: z.number().gt(0).lt(1).default(0.75),
+  targetShare: z.number().gt(0).lt(1).default(0.8),
   randomTokens: z.number().min(0).lt(1).default(0.1),
   stdLogRatio: z.number().min(0).default(0.01),
 });
@@ -26,10 +26,12 @@ const BLOCKS = 3;
 const [RANK, RANK_SHARE] = [200, 1 / 64];
 /** A token is pushed until the rival leads by this much, so that the noise seldom undoes the lead. */
 const LEAD = 0.03;
-/** The penalty weights start at 0.69 times this. */
-const PENALTY_SCALE = 0.4;
-/** The share of a run over which the target rises from 0. */
-const RAMP = 0.25;
+/** A `PenaltyWeight` starts at ln 2, so the rank penalties start with a weight of 0.3. */
+const PENALTY_SCALE = 0.3 / Math.LN2;
+/** The weights hold still for this share of a run. Every target is missed at first, and they would overshoot. */
+const SETTLING = 0.25;
+/** What is sent may be this many times as long as the token's own row before it costs, and the weight of that cost. */
+const [FREE_LENGTH, LENGTH_WEIGHT] = [1.3, 0.3];
 /** A window holds this many tokens, and more if the template would leave under half of them for the text. */
 const WINDOW = 64;
 
@@ -58,6 +60,15 @@ function withRandomTokens(batch: Record<TextInput, tf.Tensor>, share: number, si
 }
 
 /**
+ * How much too long each sent row is, squared. Length is the cheap way down the ranks, and the first blocks forgive it.
+ * Later blocks do not: the first token stops drawing their spare attention.
+ */
+function excessLength(own: tf.Tensor, sent: tf.Tensor, typicalLength: number): tf.Tensor {
+  const ratio = tf.div(vectorNorm(sent), tf.maximum(vectorNorm(own), typicalLength / 2));
+  return tf.square(tf.relu(tf.sub(ratio, FREE_LENGTH)));
+}
+
+/**
  * Matches the hidden states after the model's first few blocks. Two self-adjusting penalties push `targetShare` of the
  * tokens behind `targetRank` other rows of the table: as sent, and with the means of traffic and text subtracted.
  */
@@ -75,7 +86,7 @@ export const matchStates: Recipe<typeof options> = {
     chatShare: 0.25,
   }),
   build(context, { layer: config, targetShare, randomTokens, stdLogRatio: stdWeight, ...given }) {
-    const { model, settings } = context;
+    const { model, settings, embeddingScale } = context;
     const {
       truncatedLayerIndex = Math.min(BLOCKS, model.layers.length) - 1,
       targetRank = Math.min(RANK, Math.ceil(model.vocabSize * RANK_SHARE)),
@@ -103,15 +114,17 @@ export const matchStates: Recipe<typeof options> = {
         { ...rivals, rows: tf.sub(rivals.rows, centre) },
       );
 
-      const target = tf.mul(tf.minimum(tf.div(progress, RAMP), 1), targetShare);
+      const hasSettled = tf.step(tf.sub(progress, SETTLING));
       const steer = ({ l2, cosine }: RankMargins, weight: PenaltyWeight): { penalty: tf.Tensor; share: tf.Tensor } => {
         const hinge = maskedMean(tf.add(tf.relu(tf.add(l2, LEAD)), tf.relu(tf.add(cosine, LEAD))), isPrivate);
         const share = maskedMean(tf.step(tf.neg(tf.maximum(l2, cosine))), isPrivate);
-        return { penalty: weight.call(tf.mul(hinge, PENALTY_SCALE), tf.sub(target, share)), share };
+        const shortfall = tf.mul(hasSettled, tf.sub(targetShare, share));
+        return { penalty: weight.call(tf.mul(hinge, PENALTY_SCALE), shortfall), share };
       };
       const [first, second] = [steer(asSent, steered[0]), steer(centred, steered[1])];
       const noise = tf.mul(stdLogRatio(layer.std, pass.clean, { noiseMask: batch.noiseMask }), stdWeight);
-      const loss = tf.addN([states, first.penalty, second.penalty, noise]);
+      const length = maskedMean(excessLength(own, sent, embeddingScale * Math.sqrt(model.width)), isPrivate);
+      const loss = tf.addN([states, first.penalty, second.penalty, noise, tf.mul(length, LENGTH_WEIGHT)]);
       return { loss, states, behind: first.share, centredBehind: second.share };
     };
 
