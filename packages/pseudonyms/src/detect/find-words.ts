@@ -4,7 +4,7 @@ import { isName, type Run } from './judge-capitals';
 import { extendsName, isCodeWord, isForeign, isLikelyName, isLowerCaseName, placeLength } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
 import { cueBefore, kindOfName } from './name-context';
-import { splitLine, type Token } from './split-line';
+import { LineSplitter, type Token } from './split-line';
 import { wordSet } from './vocabulary';
 import { isAlsoName, isUnknown } from './word-list';
 
@@ -44,7 +44,7 @@ class LineReader {
       while (end < tokens.length && !tokens[end].opens) end++;
       this.readSentence(start, end);
     }
-    this.extendNames();
+    if (this.hidden.includes(true)) this.extendNames();
     for (let first = 0; first < tokens.length; first++) {
       let last = first;
       let kind: Kind | undefined;
@@ -84,7 +84,7 @@ class LineReader {
     const next: Token | undefined = this.tokens[index + 1];
     if (inCode || gap === '_' || next?.gap === '_' || (gap === '' && index > 0) || next?.gap === '') return true;
     return (
-      this.line.startsWith('()', end) ||
+      (this.line[end] === '(' && this.line[end + 1] === ')') ||
       (next?.gap === '.' && next.shape === 'lower' && word.length > 1 && this.line[next.end] === '(')
     );
   }
@@ -221,12 +221,14 @@ class LineReader {
 /** Finds every word and number of a folded text that is not known to be harmless where it stands. */
 export function findWords(text: string): WordSpan[] {
   const spans: WordSpan[] = [];
+  const splitter = new LineSplitter();
   let continues = false;
   for (let start = 0; start < text.length;) {
     const lineEnd = text.indexOf('\n', start);
     const end = lineEnd < 0 ? text.length : lineEnd;
     const line = text.slice(start, end);
-    new LineReader(line, splitLine(line, continues && /^\s{0,8}[\p{L}\d]/u.test(line))).read(start, spans);
+    if (line !== '')
+      new LineReader(line, splitter.split(line, continues && /^\s{0,8}[\p{L}\d]/u.test(line))).read(start, spans);
     // A long line that stops in mid-sentence was wrapped. A signature follows its closing words.
     continues =
       /\b(?:the|a|of|to|in|at|by|from|with|and|for|mrs?\.?|ms\.?|dr\.?)\s?$/i.test(line.slice(-6)) ||

@@ -154,12 +154,13 @@ export function placeLength(tokens: readonly Token[], index: number): number {
 
 /** Whether a sentence is in another language, so that its English-looking words ("pain", "gift") mean something else. */
 export function isForeign(sentence: readonly Token[]): boolean {
+  if (!sentence.some(({ wordClass }) => isUnknown(wordClass))) return false;
   let words = 0;
   let unknown = 0;
   let english = 0;
   for (const { shape, gap, word, wordClass, inCode, opens } of sentence) {
     if (inCode || !(shape === 'lower' || (opens && shape === 'capital'))) continue;
-    if (!opens && !/^(?:,? |')$/.test(gap)) continue;
+    if (!opens && gap !== ' ' && gap !== ', ' && gap !== "'") continue;
     words++;
     if (FOREIGN_WORDS.has(word) || (isUnknown(wordClass) && word.length > 1)) unknown++;
     else if (wordClass === 'function' ? !SHARED_WORDS.has(word) : wordClass === 'ordinary' && word.length >= 7)

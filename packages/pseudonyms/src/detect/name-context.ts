@@ -21,11 +21,18 @@ const LIVES = /^(?:live[sd]?|living|born|based|located|raised|resides?|residing|
 const OWNED = /^(?:company|business|startup|firm|brand|agency|shop|store|restaurant|charity)$/;
 const WORKS = /^(?:work(?:s|ed|ing)?|employed|intern(?:ed|ship)?|job|position|role|studied|student)$/;
 
+/** Every word that a cue can end with. */
+const CUE_WORDS = new Set([
+  ...[...TITLES, ...BEFORE_PERSON, ...TAKE_PERSON, ...FIELD_LABELS.keys()],
+  ...'home users is in near at for by i am me'.split(' '),
+]);
+
 /** The cue before the token at `index`, if there is one. */
 export function cueBefore(tokens: readonly Token[], index: number): Cue | undefined {
   if (index === 0) return undefined;
   const { gap, shape } = tokens[index];
   const { word, ending, shape: cueShape } = tokens[index - 1];
+  if (!CUE_WORDS.has(word)) return undefined;
   const earlier = tokens[index - 2]?.word ?? '';
   if (gap !== ' ') {
     if (/^[\\/]+$/.test(gap) && /^(?:home|users)$/.test(word) && /[\\/]$/.test(tokens[index - 1].gap))
@@ -46,7 +53,6 @@ export function cueBefore(tokens: readonly Token[], index: number): Cue | undefi
   if ((word === 'called' || word === 'named') && OWNED.test(earlier))
     return { kind: 'organization', sure: shape !== 'lower' };
   if (BEFORE_PERSON.has(word) || (TAKE_PERSON.has(word) && word !== 'with')) return { kind: 'person', sure: false };
-  if (tokens[index - 1].wordClass !== 'function' && word !== 'name' && word !== 'near') return undefined;
   if ((word === 'is' && /^(?:sur|nick)?name$/.test(earlier)) || (word === 'name' && ending)) {
     return {
       kind: 'person',

@@ -6,38 +6,61 @@ export interface Atom {
   key: string;
 }
 
-const UNSPACED = String.raw`\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7af`;
-const SMALL = String.raw`(?:(?![${UNSPACED}])[\p{Ll}\p{Lo}\p{Lm}\p{M}])`;
-const ATOM = new RegExp(
-  String.raw`[${UNSPACED}]|\p{Lu}{2,4000}(?!\p{Ll})|[\p{Lu}\p{Lt}]${SMALL}{0,4000}|${SMALL}{1,4000}|\d`,
-  'gu',
-);
-const ASCII_ATOM = /[A-Z]{2,4000}(?![a-z])|[A-Z][a-z]{0,4000}|[a-z]{1,4000}|\d/g;
-const NOT_ASCII = /[^\0-\x7f]/;
+/** `single` is a character that is an atom by itself. */
+type Role = 'small' | 'capital' | 'single' | 'none';
+
 /** The most punctuation and space that may stand between two atoms of a phrase. */
 const LONGEST_GAP = 4;
+
+function roleOf(code: number): Role {
+  if (code >= 97 && code <= 122) return 'small';
+  if (code >= 65 && code <= 90) return 'capital';
+  if (code < 128) return code >= 48 && code <= 57 ? 'single' : 'none';
+  const character = String.fromCodePoint(code);
+  if (!/[\p{L}\p{M}]/u.test(character)) return 'none';
+  if (/[\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7af]/.test(character)) return 'single';
+  return /[\p{Lu}\p{Lt}]/u.test(character) ? 'capital' : 'small';
+}
+
+function atomOf(text: string, start: number, end: number, isAscii: boolean): Atom {
+  const written = text.slice(start, end);
+  if (isAscii) return { start, end, key: written.toLowerCase() };
+  const key = written
+    .toUpperCase()
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '');
+  return { start, end, key };
+}
 
 /** The atoms of a folded text. Each digit is one, so that a number matches however it is grouped. */
 export function splitAtoms(text: string): Atom[] {
   const atoms: Atom[] = [];
-  const isAscii = !NOT_ASCII.test(text);
-  const regex = isAscii ? ASCII_ATOM : ATOM;
-  regex.lastIndex = 0;
-  for (let match; (match = regex.exec(text));) {
-    let key = match[0].toLowerCase();
-    if (!isAscii && NOT_ASCII.test(key))
-      key = key
-        .toUpperCase()
-        .toLowerCase()
-        .normalize('NFD')
-        .replace(/[\u0300-\u036f]/g, '');
-    atoms.push({ start: match.index, end: regex.lastIndex, key });
+  let start = 0;
+  let previous: Role = 'none';
+  let isAscii = true;
+  for (let i = 0; i <= text.length; i++) {
+    const code = text.codePointAt(i) ?? 0;
+    const role = roleOf(code);
+    const goesOn =
+      role === 'small'
+        ? previous === 'small' || previous === 'capital'
+        : role === 'capital' && previous === 'capital' && roleOf(text.codePointAt(i + 1) ?? 0) !== 'small';
+    if (!goesOn) {
+      if (previous !== 'none') atoms.push(atomOf(text, start, i, isAscii));
+      start = i;
+      isAscii = true;
+    }
+    isAscii &&= code < 128;
+    previous = role;
+    if (code > 0xffff) i++;
   }
   return atoms;
 }
 
-const isDigit = (character: string | undefined): boolean =>
-  character !== undefined && character >= '0' && character <= '9';
+function isDigit(character: string | undefined): boolean {
+  return character !== undefined && character >= '0' && character <= '9';
+}
 
 /** Where a phrase stands. `first` and `last` count atoms. */
 export interface PhraseMatch<Value> {

@@ -61,70 +61,76 @@ function codeBounds(line: string): number[] {
   return bounds;
 }
 
-/**
- * The tokens of a line.
- *
- * @param continues - Whether the line goes on with the sentence of the line before.
- */
-export function splitLine(line: string, continues: boolean): Token[] {
-  const tokens: Token[] = [];
-  const bounds = codeBounds(line);
-  let bound = 0;
-  let previousEnd = 0;
+/** What a token is, wherever it stands. */
+type Spelling = Pick<Token, 'word' | 'shape' | 'wordClass'> & { length: number };
 
-  function add(text: string, start: number, ending: string): void {
-    const word = text.toLowerCase();
-    const gap = line.slice(previousEnd, start);
-    const previous = tokens.at(-1);
-    while (bound < bounds.length && bounds[bound] <= start) bound++;
-    let opens = !previous && !continues;
-    if (gap !== ' ' && gap !== '' && !opens) {
-      const isShortened =
-        previous && (ABBREVIATIONS.has(previous.word) || (previous.word.length === 1 && previous.shape === 'capital'));
-      const isListMark =
-        tokens.length === 1 &&
-        /^[.)]/.test(gap) &&
-        /^(?:\d+|[a-z]|[ivx]+)$/.test(previous!.word) &&
-        !(isShortened && gap[0] === '.');
-      opens = isListMark || (!(isShortened && /^ ?\. $/.test(gap)) && OPENING_GAP.test(gap.slice(-12)));
-    }
-    const isNegation = (ending === "'t" || ending === "'T") && word.endsWith('n');
-    const shape = shapeOf(text, word);
-    let wordClass = isNegation ? 'function' : classOf(word);
-    // "RAM" and "DOM" are terms, but "Ram" and "Dom" are names.
-    if (wordClass === 'term' && shape === 'capital' && /^(?!git|vue|api|url)(?=.*[aeiou])...?$/.test(word))
-      wordClass = 'proper';
-    const end = start + text.length;
-    tokens.push({
-      start,
-      end,
-      word,
-      shape,
-      wordClass,
-      gap,
-      ending,
-      opens,
-      inCode: bound % 2 === 1,
-    });
-    previousEnd = end + ending.length;
+function spell(text: string, isNegation: boolean): Spelling {
+  const word = text.toLowerCase();
+  const shape = shapeOf(text, word);
+  let wordClass = isNegation ? 'function' : classOf(word);
+  // "RAM" and "DOM" are terms, but "Ram" and "Dom" are names.
+  if (wordClass === 'term' && shape === 'capital' && /^(?!git|vue|api|url)(?=.*[aeiou])...?$/.test(word))
+    wordClass = 'proper';
+  return { word, shape, wordClass, length: text.length };
+}
+
+/** The spellings of a chunk: one, or one for each part of an identifier such as `userName`. */
+function spellParts(chunk: string, ending: string): Spelling[] {
+  const text = chunk.slice(0, chunk.length - ending.length);
+  const isJoined =
+    /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) && !/\d./.test(text) && classOf(text.toLowerCase()) !== 'term';
+  return isJoined ? text.match(PART)!.map((part) => spell(part, false)) : [spell(text, /n't$/i.test(chunk))];
+}
+
+function opensAfter(tokens: readonly Token[], gap: string): boolean {
+  if (gap === ' ' || gap === '' || gap === ', ') return false;
+  const previous = tokens.at(-1);
+  if (previous && /^ ?\. $/.test(gap)) {
+    if (ABBREVIATIONS.has(previous.word) || (previous.word.length === 1 && previous.shape === 'capital')) return false;
   }
+  const isListMark = tokens.length === 1 && gap[0] === ')' && /^(?:\d+|[a-z]|[ivx]+)$/.test(tokens[0].word);
+  return isListMark || OPENING_GAP.test(gap.slice(-12));
+}
 
-  const chunk = /[^\0-\x7f]/.test(line) ? CHUNK : ASCII_CHUNK;
-  chunk.lastIndex = 0;
-  for (let match; (match = chunk.exec(line));) {
-    const ending = match[1] ?? '';
-    const text = ending ? match[0].slice(0, -ending.length) : match[0];
-    const isJoined =
-      text.length > 2 &&
-      /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) &&
-      !/\d./.test(text) &&
-      classOf(text.toLowerCase()) !== 'term';
-    if (!isJoined) add(text, match.index, ending);
-    else {
-      for (const { 0: part, index } of text.matchAll(PART)) {
-        add(part, match.index + index, index + part.length === text.length ? ending : '');
+/** Splits the lines of one text into tokens. */
+export class LineSplitter {
+  /** A text has few distinct words, so each is looked up once. */
+  private readonly spellings = new Map<string, Spelling[]>();
+
+  /** @param continues - Whether the line goes on with the sentence of the line before. */
+  split(line: string, continues: boolean): Token[] {
+    const tokens: Token[] = [];
+    const bounds = codeBounds(line);
+    let bound = 0;
+    let previousEnd = 0;
+    const chunks = /[^\0-\x7f]/.test(line) ? CHUNK : ASCII_CHUNK;
+    chunks.lastIndex = 0;
+    for (let match; (match = chunks.exec(line)); previousEnd = chunks.lastIndex) {
+      const chunkEnding = match[1] ?? '';
+      let parts = this.spellings.get(match[0]);
+      if (!parts) this.spellings.set(match[0], (parts = spellParts(match[0], chunkEnding)));
+      let start = match.index;
+      let gap = line.slice(previousEnd, start);
+      while (bound < bounds.length && bounds[bound] <= start) bound++;
+      for (let i = 0; i < parts.length; i++) {
+        const { word, shape, wordClass, length } = parts[i];
+        const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap);
+        const ending = i === parts.length - 1 ? chunkEnding : '';
+        tokens.push({
+          start,
+          end: start + length,
+          word,
+          shape,
+          wordClass,
+          gap,
+          ending,
+          opens,
+          inCode: bound % 2 === 1,
+        });
+        start += length;
+        gap = '';
       }
     }
+    return tokens;
   }
-  return tokens;
 }

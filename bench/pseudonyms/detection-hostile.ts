@@ -1,0 +1,63 @@
+// Texts that make a careless pattern backtrack, or a search for repeats start again at every place.
+const UNITS = [
+  ...[
+    '1',
+    '1 ',
+    '1.',
+    '1,',
+    '1-',
+    '1/',
+    '1:',
+    '12 ',
+    '123 ',
+    '1234 ',
+    '+1',
+    '(1)',
+    '$1',
+    '1%',
+    '%41',
+    '\\u0041',
+    '\\n',
+    '&#65;',
+  ],
+  ...['.', 'a.', '@', 'a@', 'a@a.', 'a-', 'a_', 'a/', 'a:', ' ', '\n', '\t', '"', "'", '`', '(', '<a>', '=', 'a = '],
+  ...[
+    'a',
+    'A',
+    'aA',
+    'a1',
+    'A ',
+    'A. ',
+    'Aa ',
+    'AA11 ',
+    'Mr ',
+    'van ',
+    'Bank of ',
+    '1 Aa ',
+    'zq ',
+    'é',
+    'e\u0301',
+    '\u0301',
+  ],
+  ...[
+    '\u200b',
+    '漢',
+    '😀',
+    '٣',
+    'one ',
+    'one and ',
+    'may ',
+    '1 year ',
+    'http://',
+    'http://a(',
+    'www.',
+    'a dot ',
+    'a at ',
+  ],
+  ...['password: ', 'password="', 'pin', 'no. ', 'eyJ', 'sk-', '-----BEGIN A-----', 'Bearer '],
+];
+
+/** Each hostile text at one length, by the piece that it repeats. */
+export function hostileTexts(length: number): [string, string][] {
+  return UNITS.map((unit) => [unit, unit.repeat(Math.ceil(length / unit.length))]);
+}
