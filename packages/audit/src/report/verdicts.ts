@@ -93,7 +93,7 @@ function judgeText(attacks: readonly TextAttack[], report: TextReport, attacker:
     );
   }
   const isPartial = attacker === 'model' && skippedModelAttacks;
-  if (isPartial)
+  if (isPartial && recovered < 1 - LEAK)
     details.push(
       `Its attacks were not all run, and the others may recover ${recovered < GIVEN_AWAY ? 'far ' : ''}more.`,
     );

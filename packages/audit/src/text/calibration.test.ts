@@ -164,6 +164,7 @@ describe.skipIf(!hasReferenceData)('on a pretrained model', () => {
     const model = await loadCausalLM(folder);
     const { transform } = await trainTextTransform(model, {
       recipe: 'reference',
+      targetNnFr: 0.95,
       data: referencePath('text/tinystories-train.txt'),
       shuffleTokens: 20_000,
       tokenizer: loadTokenizer(folder),

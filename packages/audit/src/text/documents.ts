@@ -148,7 +148,7 @@ export function splitDocuments(all: readonly Document[], settings: TextSettings,
   const usesFull = full.length >= count && 4 * full.length >= documents.length;
   const targets = (usesFull ? full : documents).slice(0, count);
   const rest = without(documents, targets);
-  const heldOutCount = Math.min(HELD_OUT, Math.max(FEW_TARGETS, count), Math.ceil(distinct / 10), affordable);
+  const heldOutCount = Math.min(HELD_OUT, Math.max(FEW_TARGETS, count), Math.ceil(distinct / 10), affordable >> 1);
   const alike = rest.filter(({ isFull }) => isFull || !usesFull);
   const pool = alike.length >= heldOutCount ? alike : rest;
   // Neighbouring records are often alike, so a block of them would mislead the attacker's choices.

@@ -4,16 +4,18 @@ import { checkCounts, type AuditControls } from '../session';
 /** Records in memory or as a stream, such as those of `readRecords`. */
 export type Records = Iterable<Prompt> | AsyncIterable<Prompt>;
 
-/**
- * How much to audit, and how hard to attack. Less effort can only understate what leaks. A costly attack is skipped
- * once a cheaper one has read nearly everything, unless its own option is given.
- */
+/** How much to audit, and how hard to attack. Less effort can only understate what leaks. */
 export interface TextAuditOptions extends AuditControls {
   /**
    * Leaves out hidden states, beam search without pairs, few pairs and repeated requests, and attacks fewer records of
    * a large model. `pairCounts`, `hiddenLayers` and `repeats` bring attacks back.
    */
   quick?: boolean;
+  /**
+   * Whether to run a costly attack although a cheaper one has read nearly everything. By default it then runs only if
+   * its own option is given, such as `steps` for the inverter.
+   */
+  exhaustive?: boolean;
   /** The most records to attack. The default is 512, or fewer if they are long or the model is large. At least half are left for the attacker. */
   prompts?: number;
   /** The most tokens in a prompt. The default is 32 for plain text, and 256 for chats and prompts with a completion. */

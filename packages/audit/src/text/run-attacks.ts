@@ -92,8 +92,10 @@ class Campaign {
 
   /** Whether to run a costly attack: one of `options` asks for it, or no cheaper one within reach has read nearly all. */
   private isNeeded(name: string, attacker: 'model' | 'transform', ...options: (keyof TextAuditOptions)[]): boolean {
-    const { given, quick } = this.scene.settings;
-    if (options.some((option) => given[option] && !(option === 'repeats' && given.repeats === 1))) return true;
+    const { given, quick, exhaustive } = this.scene.settings;
+    const isAskedFor = (option: keyof TextAuditOptions): boolean =>
+      Boolean(given[option]) && !(option === 'repeats' && given.repeats === 1);
+    if (exhaustive ?? options.some(isAskedFor)) return true;
     const enough = NEARLY_ALL[quick ? 'quick' : 'full'];
     const reader = strongestFirst([...this.readings.keys()]).find(
       (attack) =>
@@ -232,7 +234,7 @@ export async function runAttacks(scene: Scene): Promise<TextAttacks> {
   for (const reader of new Set(campaign.skipped.values())) {
     const names = [...campaign.skipped].flatMap(([name, other]) => (other === reader ? [name] : []));
     notes.push(
-      `"${reader.name}" read ${percent(reader.recovered)}, so these costlier attacks were skipped: ${names.join('; ')}.`,
+      `"${reader.name}" read ${percent(reader.recovered)}, so these costlier attacks were skipped: ${names.join('; ')}. Add --exhaustive to run them.`,
     );
   }
   const share = ({ l2, cosine }: Record<string, Guesses>): number =>

@@ -123,7 +123,7 @@ export async function setScene(
   // A few held-out prompts are sent several times, so that the attacker's choices do not hang on one draw of noise.
   const heldOutCount = Math.max(
     heldOut.length,
-    Math.min(4 * heldOut.length, Math.ceil(LEAST_HELD_OUT_TOKENS / length), affordable),
+    Math.min(4 * heldOut.length, Math.ceil(LEAST_HELD_OUT_TOKENS / length), affordable >> 1),
   );
   const groups = [
     targets.map(({ prompt }) => prompt),

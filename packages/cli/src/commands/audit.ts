@@ -6,6 +6,7 @@ import { SgError } from '@sg/foundation';
 import type { ImageDataset } from '@sg/vision';
 import { Option, type Command } from 'commander';
 import { version } from '../../package.json';
+import { withHeartbeat } from '../heartbeat';
 import { interruptibly } from '../interrupt';
 import { classifierFile, modelFolder, modelName } from '../model-folder';
 import { deviceOption, jsonOption, listOf, overwriteOption, positiveInteger, useDevice, wholeNumber } from '../options';
@@ -31,9 +32,11 @@ async function auditText(terminal: Terminal, flags: AuditFlags, controls: Shared
   const { quick, prompts, promptTokens, continuationTokens, beamWidth, hiddenLayers, attackerData } = flags;
   const reading = textInputOptions(terminal, flags);
   const model = await modelFolder(terminal, flags.model, { signal: controls.signal });
+  if (!controls.signal?.aborted) controls.onProgress?.('Loading the model');
   return auditSavedTextTransform(flags.transform, model, readRecords(flags.data, reading), {
     ...controls,
     quick,
+    exhaustive: flags.exhaustive,
     prompts,
     promptTokens,
     continuationTokens,
@@ -130,11 +133,17 @@ async function audit(terminal: Terminal, flags: AuditFlags, command: Command): P
   const { checkReportDestination, verdictsOf, writeReport } = await import('@sg/audit');
   checkReportDestination(out, { overwrite });
   const subject = describeSubject(flags);
-  const onProgress = (message: string): void => printNote(terminal, message);
-  const controls = { seed, samples, steps, repeats, backend: await useDevice(flags), onProgress };
+  const backend = await useDevice(flags);
   const found = await interruptibly(terminal, (signal) =>
-    (kind === 'text' ? auditText : auditImages)(terminal, flags, { ...controls, signal }).catch((error: unknown) => {
-      throw signal.aborted ? new SgError('The audit was stopped, and no report was written.') : error;
+    withHeartbeat(terminal, (watched, onActivity) => {
+      const onProgress = (message: string): void => {
+        onActivity(message.replace(/ \(.*\)$/, ''));
+        printNote(watched, message);
+      };
+      const controls = { seed, samples, steps, repeats, backend, signal, onProgress };
+      return (kind === 'text' ? auditText : auditImages)(watched, flags, controls).catch((error: unknown) => {
+        throw signal.aborted ? new SgError('The audit was stopped, and no report was written.') : error;
+      });
     }),
   );
   const report = { ...found, subject };
@@ -181,6 +190,7 @@ export function addAudit(program: Command, terminal: Terminal): void {
     )
     .optionsGroup('For text:')
     .option('--quick', 'leave out the slowest attacks and repeated requests; fewer records for a large model')
+    .option('--exhaustive', 'run the costly attacks even if a cheaper one has read nearly everything')
     .option(
       '--prompts <n>',
       'the most records to attack (default: 512, fewer if long or the model is large)',

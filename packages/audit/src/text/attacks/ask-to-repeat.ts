@@ -16,15 +16,17 @@ const PIECE_TOKENS = 48;
 const LEAST_PIECE_TOKENS = 4;
 /** How much longer than the text a reply may be. */
 const SLACK = 6;
-const BATCH = 32;
+const MOST_AT_ONCE = 64;
+/** The most values in the cached keys of a batch. */
+const CACHE_VALUES = 2 ** 26;
 /** The evidence for a token that a lookup also reads at that place, in standard deviations of a cosine. */
 const AGREEMENT = 4;
-/** If one way of asking reads this much, the next is not tried. */
-const WORKS = 0.5;
+/** If one way of asking reads this much of the held-out prompts, the next is not tried. */
+const WORKS = 0.4;
 
 /** Each prompt's private places, in runs of about equal length. */
-function cutPieces({ observed: { noiseMask }, length }: Scene, most: number): number[][] {
-  return range(0, noiseMask.shape[0]).flatMap((row) => {
+function cutPieces({ observed: { noiseMask }, length }: Scene, rows: readonly number[], most: number): number[][] {
+  return rows.flatMap((row) => {
     const places = range(row * length, (row + 1) * length).filter((at) => noiseMask.data[at]);
     const count = Math.ceil(places.length / most);
     const edge = (piece: number): number => Math.round((piece * places.length) / count);
@@ -42,22 +44,35 @@ function vectorsOf({ observed, transform: { embeddings, width } }: Scene): Vecto
   const table = embeddings.weight.read() as Float32Array;
   return {
     sent: (place) => (observed.sent.data as Float32Array).subarray(place * width, (place + 1) * width),
-    clean: (id) => table.subarray(id * width, (id + 1) * width).map((value) => value * embeddings.scale),
+    clean(id) {
+      const row = table.subarray(id * width, (id + 1) * width);
+      return embeddings.scale === 1 ? row : row.map((value) => value * embeddings.scale);
+    },
   };
 }
 
-async function ask(scene: Scene, vectors: Vectors, { before, after }: CopyPrompt, most: number): Promise<Piece[]> {
+/** The most tokens that fit in the context twice, beside the request. */
+function roomIn({ model }: Scene, { before, after }: CopyPrompt): number {
+  return Math.floor((model.contextLength - before.length - after.length - SLACK) / 2);
+}
+
+async function ask(scene: Scene, vectors: Vectors, prompt: CopyPrompt, rows: readonly number[]): Promise<Piece[]> {
+  const { before, after } = prompt;
   const { model, backend, signal } = scene;
   const wrap = (places: number[]): HostTensor => {
-    const rows = [...before.map(vectors.clean), ...places.map(vectors.sent), ...after.map(vectors.clean)];
-    const data = new Float32Array(rows.length * model.width);
-    rows.forEach((row, at) => data.set(row, at * model.width));
-    return { data, shape: [rows.length, model.width] };
+    const parts = [...before.map(vectors.clean), ...places.map(vectors.sent), ...after.map(vectors.clean)];
+    const data = new Float32Array(parts.length * model.width);
+    parts.forEach((part, at) => data.set(part, at * model.width));
+    return { data, shape: [parts.length, model.width] };
   };
-  const all = cutPieces(scene, most).sort((a, b) => a.length - b.length);
+  const all = cutPieces(scene, rows, Math.min(PIECE_TOKENS, roomIn(scene, prompt))).sort((a, b) => a.length - b.length);
+  const [heads, headDim] = model.backbone.cacheShape;
+  const cached =
+    model.layers.length * heads * headDim * (before.length + after.length + 2 * all[all.length - 1].length);
+  const size = Math.ceil(all.length / Math.ceil(all.length / Math.min(MOST_AT_ONCE, Math.ceil(CACHE_VALUES / cached))));
   const pieces: Piece[] = [];
   while (pieces.length < all.length) {
-    const batch = all.slice(pieces.length, pieces.length + BATCH);
+    const batch = all.slice(pieces.length, pieces.length + size);
     const maxNewTokens = batch[batch.length - 1].length + SLACK;
     const replies = await model.generate(batch.map(wrap), { maxNewTokens, backend, signal });
     pieces.push(...batch.map((places, row) => ({ places, reply: replies[row].ids })));
@@ -71,9 +86,12 @@ function directions(all: readonly Float32Array[]): (vector: Float32Array) => Flo
   const mean = new Float32Array(all[0].length);
   for (const vector of all) for (let i = 0; i < mean.length; i++) mean[i] += vector[i] / all.length;
   return (vector) => {
-    const centred = vector.map((value, i) => value - mean[i]);
-    const norm = Math.sqrt(centred.reduce((sum, value) => sum + value * value, 0)) || 1;
-    return centred.map((value) => value / norm);
+    const centred = new Float32Array(mean.length);
+    let square = 0;
+    for (let i = 0; i < mean.length; i++) square += (centred[i] = vector[i] - mean[i]) ** 2;
+    const norm = Math.sqrt(square) || 1;
+    for (let i = 0; i < mean.length; i++) centred[i] /= norm;
+    return centred;
   };
 }
 
@@ -123,16 +141,22 @@ function readReplies(scene: Scene, vectors: Vectors, pieces: readonly Piece[], l
  * @returns Nothing if the model's context is too short for the request.
  */
 export async function askToRepeat(scene: Scene, lookup: Guesses): Promise<Guesses | undefined> {
+  const { observed, heldOutRows } = scene;
   const vectors = vectorsOf(scene);
-  const score = (guesses: Guesses): number => accuracy(scene.observed, guesses, scene.heldOutRows);
-  const readings: Guesses[] = [];
+  const score = (guesses: Guesses): number => accuracy(observed, guesses, heldOutRows);
+  const read = (pieces: Piece[]): Guesses => best(readReplies(scene, vectors, pieces, lookup), score);
+  const trials: { prompt: CopyPrompt; pieces: Piece[]; share: number }[] = [];
   for (const prompt of copyPrompts(scene)) {
-    const room = Math.floor((scene.model.contextLength - prompt.before.length - prompt.after.length - SLACK) / 2);
-    if (room < LEAST_PIECE_TOKENS || readings.some((guesses) => score(guesses) >= WORKS)) continue;
-    scene.progress(`Asking the model to repeat the protected text${readings.length > 0 ? ', after examples' : ''}`);
-    const pieces = await ask(scene, vectors, prompt, Math.min(room, PIECE_TOKENS));
-    readings.push(...readReplies(scene, vectors, pieces, lookup));
+    if (roomIn(scene, prompt) < LEAST_PIECE_TOKENS || trials.some(({ share }) => share >= WORKS)) continue;
+    scene.progress('Trying a way to ask the model for a copy');
+    const pieces = await ask(scene, vectors, prompt, heldOutRows);
+    trials.push({ prompt, pieces, share: score(read(pieces)) });
   }
-  if (readings.length === 0) scene.notes.push("The model's context is too short to ask it to repeat a prompt.");
-  return best(readings, score);
+  if (trials.length === 0) {
+    scene.notes.push("The model's context is too short to ask it to repeat a prompt.");
+    return undefined;
+  }
+  scene.progress('Asking the model to repeat the protected text');
+  const { prompt, pieces } = best(trials, ({ share }) => share);
+  return read([...pieces, ...(await ask(scene, vectors, prompt, range(0, heldOutRows[0])))]);
 }
