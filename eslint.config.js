@@ -11,6 +11,7 @@ const LAYERS = [
   ['model'],
   ['noise-layers'],
   ['dct', 'metrics', 'backend-onnx'],
+  ['server'],
   ['core-tensor', 'client', 'data'],
   ['prompts', 'pseudonyms'],
   ['foundation'],

@@ -221,6 +221,9 @@ importers:
       '@sg/pseudonyms':
         specifier: workspace:^
         version: link:../pseudonyms
+      '@sg/server':
+        specifier: workspace:^
+        version: link:../server
       '@sg/train':
         specifier: workspace:^
         version: link:../train
@@ -427,30 +430,57 @@ importers:
 
   packages/proxy:
     dependencies:
-      '@hono/node-server':
-        specifier: ^1
-        version: 1.19.20(hono@4.13.27)
-      '@sg/client':
-        specifier: workspace:^
-        version: link:../client
       '@sg/core-tensor':
         specifier: workspace:^
         version: link:../core-tensor
       '@sg/export':
         specifier: workspace:^
         version: link:../export
-      '@sg/foundation':
-        specifier: workspace:^
-        version: link:../foundation
       '@sg/hf-transformers':
         specifier: workspace:^
         version: link:../hf-transformers
       '@sg/prompts':
         specifier: workspace:^
         version: link:../prompts
+      '@sg/server':
+        specifier: workspace:^
+        version: link:../server
+      onnxruntime-node:
+        specifier: ^1.31.0
+        version: 1.31.1
+
+  packages/pseudonyms:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^2.0.0
+        version: 2.5.1
+      '@sg/foundation':
+        specifier: workspace:^
+        version: link:../foundation
+      tlds:
+        specifier: ^1.261.0
+        version: 1.261.0
+
+  packages/server:
+    dependencies:
+      '@hono/node-server':
+        specifier: ^1
+        version: 1.19.20(hono@4.13.27)
+      '@sg/client':
+        specifier: workspace:^
+        version: link:../client
+      '@sg/foundation':
+        specifier: workspace:^
+        version: link:../foundation
+      '@sg/prompts':
+        specifier: workspace:^
+        version: link:../prompts
       '@sg/pseudonyms':
         specifier: workspace:^
         version: link:../pseudonyms
+      commander:
+        specifier: ^14
+        version: 14.0.3
       eventsource-parser:
         specifier: ^3
         version: 3.1.1
@@ -466,27 +496,12 @@ importers:
       lru-cache:
         specifier: ^11
         version: 11.6.2
-      onnxruntime-node:
-        specifier: ^1.31.0
-        version: 1.31.1
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
       zod:
         specifier: ^4
         version: 4.6.7
-
-  packages/pseudonyms:
-    dependencies:
-      '@noble/hashes':
-        specifier: ^2.0.0
-        version: 2.5.1
-      '@sg/foundation':
-        specifier: workspace:^
-        version: link:../foundation
-      tlds:
-        specifier: ^1.261.0
-        version: 1.261.0
 
   packages/train:
     dependencies:

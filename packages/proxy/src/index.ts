@@ -1,5 +1,10 @@
-export type { RequestRecord, RunningServer, ServerOptions } from './api/server';
-export { decodePromptEmbeds } from './host/decode-prompt-embeds';
-export { startHost, type HostOptions } from './host/host';
-export { startProxy, type ProxyOptions } from './proxy';
-export type { UpstreamKind } from './relay/dialects';
+export {
+  decodePromptEmbeds,
+  type ProxyOptions,
+  type RequestRecord,
+  type RunningServer,
+  type ServerOptions,
+  type UpstreamKind,
+} from '@sg/server';
+export { startHost, type HostOptions } from './start-host';
+export { startProxy } from './start-proxy';

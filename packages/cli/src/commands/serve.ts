@@ -1,7 +1,7 @@
+import { addServerFlags, runServer, type ServerFlags } from '@sg/server/command';
 import type { Command } from 'commander';
 import { modelFolder, modelName } from '../model-folder';
 import { deviceOption, useDevice } from '../options';
-import { addServerFlags, runServer, type ServerFlags } from '../run-server';
 import type { Terminal } from '../terminal';
 
 export function addServe(program: Command, terminal: Terminal): void {

@@ -7,7 +7,7 @@ import { COMPLETION_TOKENS, replyLength, samplingOf, type CommonRequest } from '
 import type { ServedModel } from '../api/server';
 import { KnownReplies } from '../protect/known-replies';
 import type { ProtectedPrompt } from '../protect/protector';
-import { withExport } from '../protect/with-export';
+import { withExport, type Exporter } from '../protect/with-export';
 import { ProtectorThread } from '../protector-thread';
 import { checkEmbeddingsHost, TEST_SENTENCE } from './check-host';
 import type { Settings } from './dialects';
@@ -20,6 +20,7 @@ import type { Upstream } from './upstream';
 
 export interface EmbeddingsRelayOptions {
   transform: string;
+  exporter?: Exporter;
   dtype: PayloadDtype;
   replies: 'clear' | 'protect';
   threads?: number;
@@ -56,7 +57,7 @@ export class EmbeddingsRelay implements Relay {
   static async open(upstream: Upstream, options: EmbeddingsRelayOptions): Promise<EmbeddingsRelay> {
     const { threads, cacheBytes, maxPromptTokens } = options;
     const wire = upstream.kind === 'vllm' ? options.dtype : 'numbers';
-    const thread = await withExport(options.transform, (folder) =>
+    const thread = await withExport(options.transform, options.exporter, (folder) =>
       ProtectorThread.open({ folder, wire, threads, cacheBytes, maxPromptTokens }),
     );
     const relay = new EmbeddingsRelay(upstream, thread, options);

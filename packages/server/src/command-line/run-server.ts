@@ -1,6 +1,6 @@
 import { once, type EventEmitter } from 'node:events';
-import type { RequestRecord, RunningServer, ServerOptions } from '@sg/proxy';
 import { Option, type Command } from 'commander';
+import type { RequestRecord, RunningServer, ServerOptions } from '../api/server';
 import { interruptibly } from './interrupt';
 import { jsonOption, numberParser, positiveInteger, positiveNumber } from './options';
 import { printNote, printResult, type Terminal } from './terminal';
@@ -48,6 +48,7 @@ export function readEnvironment(command: Command): Command {
   return command;
 }
 
+/** Adds the flags that say how a server listens, and what it admits. */
 export function addServerFlags(command: Command, defaults: { port: number; body: string }): Command {
   return command
     .option('--host <address>', 'the address to listen on; any but a loopback address needs an API key', '127.0.0.1')

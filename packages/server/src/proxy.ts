@@ -16,8 +16,10 @@ import { serveResponses } from './responses/serve-responses';
 
 /** How to run the proxy. */
 export interface ProxyOptions extends ServerOptions {
-  /** The folder of a text transform, or of its export. Every kind of upstream but `openai` needs one. */
+  /** The folder of a text transform's export, or with an `exporter` its own. Every kind of upstream but `openai` needs one. */
   transform?: string;
+  /** Exports the transform in one folder into another. `@sg/proxy` supplies this. */
+  exporter?: (transform: string, out: string) => Promise<void>;
   /**
    * Replaces names and numbers by pseudonyms before anything else, and restores them in replies: `true`, or the options
    * of `hide` in `@sg/pseudonyms`. Without a seed, a secret one is drawn at the start. The `openai` kind needs this.
@@ -98,7 +100,7 @@ function checkOptions({
 
 async function openRelay(options: ProxyOptions, connection: Connection, limits: typeof LIMITS): Promise<Relay> {
   const { upstreamKind: kind = 'vllm', upstreamModel, dtype = 'float32', replies = 'clear', threads } = options;
-  const { checkUpstream = false, onWarning: warn = process.emitWarning } = options;
+  const { exporter, checkUpstream = false, onWarning: warn = process.emitWarning } = options;
   // Each protection is loaded only if it is used. Pseudonyms alone need no tensor library.
   const pseudonyms = options.hide && (await import('./hide/with-pseudonyms'));
   const hide = typeof options.hide === 'object' ? options.hide : {};
@@ -108,7 +110,7 @@ async function openRelay(options: ProxyOptions, connection: Connection, limits: 
     return wrap(textRelay(connection, upstreamModel));
   }
   const { EmbeddingsRelay } = await import('./relay/embeddings-relay');
-  const settings = { ...limits, transform: options.transform!, dtype, replies, threads, checkUpstream, warn };
+  const settings = { ...limits, transform: options.transform!, exporter, dtype, replies, threads, checkUpstream, warn };
   return wrap(await EmbeddingsRelay.open(new Upstream(connection, kind, upstreamModel), settings));
 }
 

@@ -1,6 +1,4 @@
-import type { Backend } from '@sg/core-tensor';
 import { ValueError, type HostTensor } from '@sg/foundation';
-import type { CausalLM, GeneratedToken } from '@sg/hf-transformers';
 import { StreamDecoder, type Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
 import { ApiError } from '../api/api-error';
@@ -20,16 +18,37 @@ import { respond } from '../api/respond';
 import { startServer, type ApiContext, type RunningServer, type ServerOptions } from '../api/server';
 import { decodePromptEmbeds } from './decode-prompt-embeds';
 
+/** A language model, as the host uses it. A `CausalLM` is one. */
+export interface HostedModel {
+  /** The length of an embedding. */
+  readonly width: number;
+  /** The most tokens of a prompt and its reply together. */
+  readonly contextLength: number;
+  /** Yields the tokens of a reply to one prompt, which is embeddings or token ids. */
+  stream(
+    prompts: (HostTensor<Float32Array> | number[])[],
+    settings: {
+      maxNewTokens: number;
+      temperature: number;
+      topK: number;
+      topP?: number;
+      repetitionPenalty?: number;
+      frequencyPenalty?: number;
+      presencePenalty?: number;
+      seed?: number;
+      signal: AbortSignal;
+    },
+  ): AsyncIterable<{ id: number; finishReason?: 'stop' | 'length' }>;
+}
+
 /** How to run the host. */
 export interface HostOptions extends ServerOptions {
   /** The model to serve. It stays the caller's. */
-  model: CausalLM;
+  model: HostedModel;
   /** Its tokenizer, which turns replies into text. */
   tokenizer: Tokenizer;
   /** The name that `/v1/models` lists. The default is `model`. A request may name any. */
   name?: string;
-  /** What runs the model. The default is `defaultBackend()`, which is compiled once `@sg/backend-onnx` is imported. */
-  backend?: Backend;
 }
 
 const LACKING = 'is not offered by this host';
@@ -73,7 +92,7 @@ function readPrompts(request: HostRequest, { model, tokenizer }: HostOptions): (
   }
 }
 
-async function* asText(generated: AsyncIterable<GeneratedToken>, tokenizer: Tokenizer): AsyncGenerator<Piece> {
+async function* asText(generated: ReturnType<HostedModel['stream']>, tokenizer: Tokenizer): AsyncGenerator<Piece> {
   const decoder = new StreamDecoder(tokenizer, { continuation: true });
   let tokens = 0;
   for await (const { id, finishReason: finish } of generated) {
@@ -83,11 +102,11 @@ async function* asText(generated: AsyncIterable<GeneratedToken>, tokenizer: Toke
 }
 
 /**
- * Starts a small stand-in for vLLM: `/v1/completions` with `prompt_embeds` or text, on our own runtime. It is for
- * trying the proxy out, and does not batch requests.
+ * Starts a small stand-in for vLLM: `/v1/completions` with `prompt_embeds` or text. It is for trying
+ * the proxy out, and does not batch requests.
  */
 export function startHost(options: HostOptions): Promise<RunningServer> {
-  const { model, tokenizer, name = 'model', backend } = options;
+  const { model, tokenizer, name = 'model' } = options;
 
   const complete = (context: ApiContext, body: unknown): Promise<Response> => {
     const request = parseRequest(hostRequest, body);
@@ -101,7 +120,7 @@ export function startHost(options: HostOptions): Promise<RunningServer> {
           frequencyPenalty: others.frequency_penalty,
           presencePenalty: others.presence_penalty,
         };
-        const settings = { maxNewTokens, temperature, topK: Math.max(top_k, 0), topP, ...penalties, seed, backend };
+        const settings = { maxNewTokens, temperature, topK: Math.max(top_k, 0), topP, ...penalties, seed };
         return asText(model.stream([prompt], { ...settings, signal: context.var.signal }), tokenizer);
       };
       return { tokens, generate };
