@@ -1,10 +1,12 @@
 import { toTensor, Generator } from '@sg/core-tensor';
 import { RandomStream } from '@sg/foundation';
+import { causalLMFromConfig } from '@sg/hf-transformers';
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
+import { seeded, tinyConfig } from '../../../../../testing/tiny-models';
 import { makeBatch } from '../batch';
 import { tinyModel, tinyRecords } from '../fixtures/tiny-run';
-import { answerDivergence, protectPrompts } from './distil';
+import { answerDivergence, protectPrompts, stateError } from './distil';
 import { makeLayer } from './layer-config';
 
 const model = tinyModel().eval();
@@ -33,6 +35,19 @@ describe('distillation', () => {
     );
     const expected = terms.reduce((a, b) => a + b) / terms.length;
     expect(answerDivergence(model, { clean, transformed }, batch).dataSync()[0]).toBeCloseTo(expected, 4);
+  });
+
+  it("measures a block's output against each clean state's own length, where the mask says", () => {
+    const deep = seeded(causalLMFromConfig(tinyConfig({ num_hidden_layers: 3 }))).eval();
+    const random = new Generator({ seed: 1 });
+    const [clean, transformed] = [0, 1].map(() => random.normal([1, 3, deep.width]));
+    const states = [];
+    deep.layers[1].registerForwardHook((_module, _inputs, output) => void states.push(output.arraySync()[0]));
+    for (const inputsEmbeds of [clean, transformed]) deep.call({ inputsEmbeds });
+    const errorAt = (at) =>
+      (Math.hypot(...states[0][at].map((value, i) => value - states[1][at][i])) / Math.hypot(...states[0][at])) ** 2;
+    const found = stateError(deep, 2, { clean, transformed }, tf.tensor([[true, false, true]]));
+    expect(found.dataSync()[0]).toBeCloseTo((errorAt(0) + errorAt(2)) / 2, 4);
   });
 
   it('hides the answer from a non-causal layer', () => {
