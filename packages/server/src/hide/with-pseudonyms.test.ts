@@ -149,7 +149,26 @@ describe('what goes upstream', () => {
     expect(chat_template_kwargs.enable_thinking).toBe(false);
   });
 
-  it('stays the same, byte for byte, when the hidden values change', async () => {
+  const asResponse = (values) => {
+    const { tools, response_format, messages } = everywhere(values);
+    const [{ id, function: call }] = messages[2].tool_calls;
+    return {
+      instructions: messages[0].content,
+      input: [
+        user([{ type: 'input_text', text: messages[1].content[0].text }]),
+        { type: 'function_call', call_id: id, ...call },
+        { type: 'function_call_output', call_id: id, output: messages[3].content },
+        messages.at(-1),
+      ],
+      tools: tools.map((tool) => ({ type: 'function', ...tool.function })),
+      text: { format: { type: 'json_schema', ...response_format.json_schema } },
+    };
+  };
+
+  it.each([
+    ['a chat', (drawn) => complete(everywhere(drawn))],
+    ['a response', (drawn) => proxy.responses.create({ model: 'm', ...asResponse(drawn) })],
+  ])('stays the same for %s, byte for byte, when the hidden values change', async (_, send) => {
     const word = (start) => fc.stringMatching(/^[bdgkvz][aiou][bdgkvz][aiou]q$/).map((rest) => start + rest);
     const any = fc.record({
       name: word('Zh'),
@@ -157,10 +176,10 @@ describe('what goes upstream', () => {
       email: fc.tuple(word('x'), word('y'), word('j')).map(([a, b, c]) => `${a}.${b}@${c}.org`),
       account: fc.integer({ min: 30_000_000, max: 99_999_999 }),
     });
-    const property = fc.asyncProperty(any, async (drawn) => void (await complete(everywhere(drawn))));
+    const property = fc.asyncProperty(any, async (drawn) => void (await send(drawn)));
     await fc.assert(property, { seed: 14, numRuns: 25 });
     expect(seen).toHaveLength(25);
-    expect(new Set(seen.map(({ body }) => body)).size).toBe(1);
+    expect(new Set(seen.map((request) => JSON.stringify([request.path, request.headers, request.body]))).size).toBe(1);
   });
 
   it('has other pseudonyms in each proxy that is given no seed', async () => {
@@ -384,6 +403,23 @@ describe('history', () => {
     expect(called(sent(), 1)).not.toBe(called(sent(0), 1));
     expect(sent().messages[2].content).toContain(`Is ${called(sent(), 1)} `);
   });
+
+  it.each(['user', 'safety_identifier', 'prompt_cache_key'])(
+    "goes out alike for a right and a wrong guess at another %s's value",
+    async (field) => {
+      const told = (number) => user(`My ${field} is number ${number}`);
+      answer(() => ({ content: 'Thanks, Lindqvist.' }));
+      const reply = await ask([told(48213907)], { [field]: 'owner' });
+      answer(() => ({ content: 'Fine' }));
+      const guess = async (number, who) => {
+        await ask([told(number), reply, user('Well?')], { [field]: who });
+        return seen.at(-1).body;
+      };
+      expect(await guess(48213907, 'other')).toBe(await guess(59324018, 'other'));
+      // Whoever can pose as the owner can tell them apart, as the threat model says.
+      expect(await guess(48213907, 'owner')).not.toBe(await guess(59324018, 'owner'));
+    },
+  );
 
   it("hides a turn that is edited, is another user's, or has been forgotten", async () => {
     const forgetful = await start({}, { replyCacheBytes: 1 });
