@@ -1,4 +1,5 @@
 export { memorySource, type ByteSource } from './byte-source';
+export { checkOptions, withoutNulls, type OptionRules } from './check-options';
 export { decodeText, detectEncoding } from './decode-text';
 export { scope, type Scope } from './disposable';
 export { AttributeError, FileError, NotImplementedError, SgError, ValueError } from './errors';

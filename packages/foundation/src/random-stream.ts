@@ -1,3 +1,4 @@
+import { checkOptions } from './check-options';
 import { ValueError } from './errors';
 import { MAX_WORDS, secureWords, seededWords, type WordSource } from './random-words';
 import { fillNormal } from './ziggurat';
@@ -18,7 +19,8 @@ export class RandomStream {
   private state: RandomState = { seed: null, draws: 0 };
 
   constructor(options: { seed?: number | null } = {}) {
-    this.manualSeed(options.seed ?? null);
+    const { seed } = checkOptions(new.target.name, options, ['seed']);
+    this.manualSeed(seed ?? null);
   }
 
   /** The seed, or null if the stream is secure. */
