@@ -1,10 +1,19 @@
 import { RandomStream, sizeOf } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
-import { shared } from './shared-state';
+import { activeTracer } from './backend/tracer';
+import { sharedState } from './shared-state';
+
+const shared = sharedState<{ defaultGenerator: Generator; drawCount: number }>();
+
+/** How many random tensors have been drawn, by any generator. */
+export function drawCount(): number {
+  return shared.drawCount ?? 0;
+}
 
 function draw(shape: readonly number[], fill: (values: Float32Array) => void): tf.Tensor {
-  shared.drawCount = (shared.drawCount ?? 0) + 1;
-  if (shared.tracer) return shared.tracer.draw(shape, fill);
+  shared.drawCount = drawCount() + 1;
+  const tracer = activeTracer();
+  if (tracer) return tracer.draw(shape, fill);
   const values = new Float32Array(sizeOf(shape));
   fill(values);
   return tf.tensor(values, [...shape]);

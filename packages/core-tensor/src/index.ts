@@ -3,6 +3,7 @@ import './setup';
 export { AttributeError, FileError, NotImplementedError, SgError, ValueError } from '@sg/foundation';
 export type { HostData, HostTensor, Scope } from '@sg/foundation';
 
+export { silenceEagerTrainingWarning } from './autodiff/eager-warning';
 export { recompute } from './autodiff/recompute';
 export { rowLosses } from './autodiff/row-losses';
 export { customOp, detach, noGrad } from './autodiff/tape';
@@ -32,7 +33,14 @@ export { TensorSlot } from './module/tensor-slot';
 export { gelu, silu } from './ops/activations';
 export { attention, type AttentionOptions } from './ops/attention';
 export { conv2d, type Conv2dOptions } from './ops/convolution';
-export { crossEntropy, klDivergence, logSoftmax, softCrossEntropy, takeAlongLastAxis } from './ops/cross-entropy';
+export {
+  crossEntropy,
+  klDivergence,
+  logSoftmax,
+  softCrossEntropy,
+  takeAlongLastAxis,
+  type LogitOptions,
+} from './ops/cross-entropy';
 export { linear } from './ops/linear';
 export { layerNorm, rmsNorm } from './ops/normalization';
 export { avgPool2d, maxPool2d, pooledSize, type AvgPool2dOptions, type Pool2dOptions } from './ops/pooling';

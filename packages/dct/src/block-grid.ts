@@ -25,7 +25,7 @@ export function blockGrid({ shape, dtype }: Tensor, patchSize: Size, imageSize?:
     throw new ValueError(`The input is ${dtype} of shape ${formatShape(shape)}. Pass float32 [..., height, width].`);
   }
   const [height, width] = shape.slice(-2);
-  const stated = imageSize === undefined ? [height, width] : sides('imageSize', imageSize);
+  const stated = sides('imageSize', imageSize ?? [height, width]);
   if (stated[0] !== height || stated[1] !== width) {
     throw new ValueError(
       `"imageSize" is ${formatShape(stated)}, but the input's images are ${formatShape([height, width])}. Correct it, or leave it out.`,

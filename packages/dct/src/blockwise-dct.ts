@@ -6,7 +6,8 @@ import { blockGrid, type BlockGrid, type Size } from './block-grid';
 /** The orthonormal DCT-II matrix, `D[k, i] = c(k) cos(pi (2i + 1) k / 2n)`, or its transpose, which is its inverse. */
 function dctMatrix(n: number, transposed: boolean): tf.Tensor {
   const values = Float32Array.from({ length: n * n }, (_, index) => {
-    const [row, column] = [Math.floor(index / n), index % n];
+    const row = Math.floor(index / n);
+    const column = index % n;
     const [k, i] = transposed ? [column, row] : [row, column];
     return Math.sqrt((k === 0 ? 1 : 2) / n) * Math.cos((Math.PI * (2 * i + 1) * k) / (2 * n));
   });

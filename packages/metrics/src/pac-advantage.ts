@@ -15,7 +15,8 @@ export function pacAdvantage(mutualInformation: number, vocabularySize: number):
   }
   if (mutualInformation >= Math.log(vocabularySize)) return 1;
   const chance = 1 / vocabularySize;
-  let [low, high] = [chance, 1];
+  let low = chance;
+  let high = 1;
   for (let step = 0; step < 60; step++) {
     const p = (low + high) / 2;
     const needed = p * Math.log(p / chance) + (1 - p) * Math.log((1 - p) / (1 - chance));

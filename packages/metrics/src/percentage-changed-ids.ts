@@ -19,7 +19,8 @@ export function percentageChangedIds(
   const [before, after, mask] = [inputIds, reconstructedIds, noiseMask].map(flatten);
   const length = inputIds.shape.at(-1) ?? 1;
   return Array.from({ length: sizeOf(inputIds.shape.slice(0, -1)) }, (_, row) => {
-    let [selected, changed] = [0, 0];
+    let selected = 0;
+    let changed = 0;
     for (let at = row * length; at < (row + 1) * length; at++) {
       if (!mask[at]) continue;
       selected++;

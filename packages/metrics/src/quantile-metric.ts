@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import { checkState, flatten, type Metric, type Values } from './metric';
 
 /** What a quantile is when it falls between two values. `nearest` takes the lower one at exactly half way. */
@@ -46,7 +46,14 @@ export class QuantileMetric implements Metric<QuantileState, Map<number, number>
   private readonly nanStrategy: NanStrategy;
   private chunks: Float64Array[] = [];
 
-  constructor({ q, interpolation = 'linear', nanStrategy = 'warn' }: QuantileMetricOptions) {
+  constructor(options: QuantileMetricOptions) {
+    const {
+      q,
+      interpolation = 'linear',
+      nanStrategy = 'warn',
+    } = checkOptions('QuantileMetric', options, ['q', 'interpolation', 'nanStrategy'], {
+      allowOthers: new.target !== QuantileMetric,
+    });
     this.q = ([q].flat() as Values[]).flatMap((part) => Array.from(flatten(part)));
     if (this.q.length === 0 || !this.q.every((share) => share >= 0 && share <= 1)) {
       throw new ValueError(`q must hold quantiles from 0 to 1, but it is [${this.q.join(', ')}].`);
@@ -77,7 +84,8 @@ export class QuantileMetric implements Metric<QuantileState, Map<number, number>
     if (sorted.length === 0) throw new ValueError('A quantile needs at least one observation. Call update first.');
     const at = (share: number): number => {
       const index = share * (sorted.length - 1);
-      const [a, b] = [sorted[Math.floor(index)], sorted[Math.ceil(index)]];
+      const a = sorted[Math.floor(index)];
+      const b = sorted[Math.ceil(index)];
       return a === b ? a : BETWEEN[this.interpolation](a, b, index % 1);
     };
     return new Map(this.q.map((share) => [share, at(share)]));

@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import { checkState, flatten, type Metric, type Values } from './metric';
 
 /** How often a lookup in the embedding table fails. None of these says what a trained attacker recovers. */
@@ -41,7 +41,10 @@ export class RankMetric implements Metric<RankState, RankSummary> {
   private counts = new Map<number, number>();
 
   /** `k` lists the sizes for TTR and SymTTR; the default is 10 and 100. */
-  constructor({ vocabularySize, k = [10, 100] }: { vocabularySize: number; k?: readonly number[] }) {
+  constructor(options: { vocabularySize: number; k?: readonly number[] }) {
+    const { vocabularySize, k = [10, 100] } = checkOptions('RankMetric', options, ['vocabularySize', 'k'], {
+      allowOthers: new.target !== RankMetric,
+    });
     checkVocabularySize(vocabularySize);
     if (!k.every((size) => Number.isInteger(size) && size > 0)) {
       throw new ValueError(`k must hold whole numbers from 1, but it is [${k.join(', ')}].`);
@@ -51,7 +54,8 @@ export class RankMetric implements Metric<RankState, RankSummary> {
   }
 
   /** Adds ranks, such as those of `reconstructionRanks`. `mask` selects the ones that count. */
-  update(ranks: Values, { mask }: { mask?: Values } = {}): void {
+  update(ranks: Values, options: { mask?: Values } = {}): void {
+    const { mask } = checkOptions('RankMetric.update', options, ['mask']);
     const all = Array.from(flatten(ranks));
     const selected = mask === undefined ? undefined : flatten(mask);
     if (selected && selected.length !== all.length) {

@@ -1,5 +1,5 @@
 import { defaultBackend, linear, Parameter, takeAlongLastAxis, type Backend, type LazyTensor } from '@sg/core-tensor';
-import { formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 
 /** How to rank. */
@@ -42,8 +42,12 @@ export async function reconstructionRanks(
   observed: HostTensor,
   trueIds: HostTensor,
   table: HostTensor | LazyTensor,
-  { metric = 'l2', backend = defaultBackend() }: ReconstructionRanksOptions = {},
+  options: ReconstructionRanksOptions = {},
 ): Promise<HostTensor<Int32Array>> {
+  const { metric = 'l2', backend = defaultBackend() } = checkOptions('reconstructionRanks', options, [
+    'metric',
+    'backend',
+  ]);
   if (metric !== 'l2' && metric !== 'cosine') {
     throw new ValueError(`The metric "${metric}" is unknown. Use l2 or cosine.`);
   }

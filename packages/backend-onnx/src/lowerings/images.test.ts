@@ -40,13 +40,13 @@ const pools = ['max', 'avg'].flatMap((op) =>
 );
 const cases = [...convolutions, ...pools];
 
-function valueAndGradients({ op, options }) {
+function valueAndGradients({ op, options: { kernel, ...options } }) {
   return (inputs) => {
     const { x, weight, bias } = inputs;
     const apply = () =>
       op === 'conv'
         ? conv2d(x, weight, { ...options, bias })
-        : (op === 'max' ? maxPool2d : avgPool2d)(x, options.kernel, options);
+        : (op === 'max' ? maxPool2d : avgPool2d)(x, kernel, options);
     const { grads, extras } = valueAndGrads(() => {
       const y = apply();
       return { value: tf.sum(tf.sin(y)), extras: y };

@@ -1,7 +1,7 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
+import { drawCount } from '../generator';
 import type { Parameter } from '../module/parameter';
-import { shared } from '../shared-state';
 import { customOp, isRecording } from './tape';
 import { valueAndGrads } from './value-and-grads';
 
@@ -20,17 +20,18 @@ function after(dy: tf.Tensor, x: tf.Tensor): tf.Tensor {
 export function recompute(
   fn: (...inputs: tf.Tensor[]) => tf.Tensor,
   inputs: readonly tf.Tensor[],
-  { parameters = [] }: { parameters?: readonly Parameter[] } = {},
+  options: { parameters?: readonly Parameter[] } = {},
 ): tf.Tensor {
+  const { parameters = [] } = checkOptions('recompute', options, ['parameters']);
   if (!isRecording()) return fn(...inputs);
   const trainable = parameters.filter((parameter) => parameter.requiresGrad);
   const floats = (tensors: readonly tf.Tensor[]): tf.Tensor[] => tensors.filter(({ dtype }) => dtype === 'float32');
   return customOp(
     [...floats(inputs), ...trainable.map((parameter) => parameter.value)],
     () => {
-      const { drawCount } = shared;
+      const drawsBefore = drawCount();
       const value = fn(...inputs);
-      if (shared.drawCount === drawCount) return { value, saved: [...inputs] };
+      if (drawCount() === drawsBefore) return { value, saved: [...inputs] };
       throw new ValueError(
         'A function that draws random values cannot be recomputed. Turn off its dropout, or recomputation.',
       );

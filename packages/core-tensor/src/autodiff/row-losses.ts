@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp, isRecording } from './tape';
 import { valueAndGrads } from './value-and-grads';
@@ -16,8 +16,9 @@ export function rowLosses(
   fn: (x: tf.Tensor, targets: tf.Tensor) => tf.Tensor,
   x: tf.Tensor,
   targets: tf.Tensor,
-  { chunkRows }: { chunkRows: number },
+  options: { chunkRows: number },
 ): tf.Tensor {
+  const { chunkRows } = checkOptions('rowLosses', options, ['chunkRows']);
   if (!Number.isInteger(chunkRows) || chunkRows < 1) {
     throw new ValueError(`"chunkRows" is ${chunkRows}. Give a whole number above 0.`);
   }

@@ -1,6 +1,7 @@
-import { formatShape, NotImplementedError, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, NotImplementedError, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { Parameter } from '../module/parameter';
+import { noteGradientStep } from './eager-warning';
 import { registerGradients } from './register-gradients';
 import { noGrad } from './tape';
 
@@ -54,9 +55,11 @@ function backpropagate(tape: Tape, sources: tf.Tensor[], y: tf.Tensor, dy: tf.Te
 export function valueAndGrads<Extras extends tf.TensorContainer = undefined>(
   fn: () => tf.Tensor | { value: tf.Tensor; extras: Extras },
   sources: readonly (Parameter | tf.Tensor)[],
-  { dy }: { dy?: tf.Tensor } = {},
+  options: { dy?: tf.Tensor } = {},
 ): { value: tf.Tensor; grads: tf.Tensor[]; extras: Extras } {
+  const { dy } = checkOptions('valueAndGrads', options, ['dy']);
   registerGradients();
+  const start = performance.now();
   const tape: Tape = [];
   // The engine records the very array that tf.split returns, which its caller may go on to reorder.
   tape.push = (node) => Array.prototype.push.call(tape, { ...node, outputs: [...node.outputs] });
@@ -74,5 +77,6 @@ export function valueAndGrads<Extras extends tf.TensorContainer = undefined>(
     });
   } finally {
     for (const node of tape) tf.dispose(node.saved);
+    if (!dy && sources.some((source) => source instanceof Parameter)) noteGradientStep(performance.now() - start);
   }
 }

@@ -1,5 +1,6 @@
 import type { HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
+import { silenceEagerTrainingWarning } from '../autodiff/eager-warning';
 import { toHost, toTensor } from '../host-transfer';
 import type { Backend, Program, TensorFunction } from './backend';
 
@@ -14,7 +15,13 @@ export class EagerBackend implements Backend {
   compile<Input extends string, Output extends string>(fn: TensorFunction<Input, Output>): Program<Input, Output> {
     const run = (inputs: Record<Input, HostTensor>): Record<Output, HostTensor> => {
       let outputs!: Record<Output, HostTensor>;
-      tf.tidy(() => void (outputs = mapValues(fn(mapValues(inputs, toTensor)), toHost)));
+      // Whoever hands a function to a backend knows of compiling.
+      const silence = silenceEagerTrainingWarning();
+      try {
+        tf.tidy(() => void (outputs = mapValues(fn(mapValues(inputs, toTensor)), toHost)));
+      } finally {
+        silence.dispose();
+      }
       return outputs;
     };
     return { run: async (inputs) => run(inputs), dispose: async () => {} };

@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 
 /** Which backend eager ops run on, and why a faster one does not. */
@@ -20,9 +21,12 @@ async function probe(name: string): Promise<void> {
  * Moves eager ops to the first of `packages` that loads and computes correctly, and otherwise leaves them where they
  * are. The default is `@tensorflow/tfjs-node-gpu`, then `@tensorflow/tfjs-node`. Compiled programs are not affected.
  */
-export async function useNativeTensorFlow({
-  packages = ['@tensorflow/tfjs-node-gpu', '@tensorflow/tfjs-node'],
-}: { packages?: readonly string[] } = {}): Promise<EagerStatus> {
+export async function useNativeTensorFlow(options: { packages?: readonly string[] } = {}): Promise<EagerStatus> {
+  const { packages = ['@tensorflow/tfjs-node-gpu', '@tensorflow/tfjs-node'] } = checkOptions(
+    'useNativeTensorFlow',
+    options,
+    ['packages'],
+  );
   await tf.ready();
   const fallback = tf.getBackend();
   const skipped: EagerStatus['skipped'] = [];

@@ -1,6 +1,6 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Parameter } from '../module/parameter';
-import { shared } from '../shared-state';
+import { sharedState } from '../shared-state';
 
 /** What a compiling backend provides while it records a function. Only backends need this. */
 export interface Tracer {
@@ -14,6 +14,13 @@ export interface Tracer {
   fused(op: string, inputs: readonly Tensor[], attributes: object): Tensor[] | undefined;
   /** Records that each run first gives `check` the value that `size` then has. */
   checkSize?(size: number, check: (size: number) => void): void;
+}
+
+const shared = sharedState<{ tracer: Tracer }>();
+
+/** The tracer of the function that is being recorded, if any. */
+export function activeTracer(): Tracer | undefined {
+  return shared.tracer;
 }
 
 /** Runs `fn` with parameters, random draws and composite ops routed to `tracer`. Only backends need this. */

@@ -1,4 +1,4 @@
-import { formatShape, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { noGrad } from '../autodiff/tape';
 import { Module } from '../module/module';
@@ -36,8 +36,17 @@ export class BatchNorm extends Module<[x: tf.Tensor], tf.Tensor> {
   private readonly eps: number;
   private readonly momentum: number;
 
-  constructor({ numFeatures, eps = 1e-5, momentum = 0.1, affine = true, trackRunningStats = true }: BatchNormOptions) {
+  constructor(options: BatchNormOptions) {
     super();
+    const {
+      numFeatures,
+      eps = 1e-5,
+      momentum = 0.1,
+      affine = true,
+      trackRunningStats = true,
+    } = checkOptions('BatchNorm', options, ['numFeatures', 'eps', 'momentum', 'affine', 'trackRunningStats'], {
+      allowOthers: new.target !== BatchNorm,
+    });
     const shape = [numFeatures];
     if (affine) {
       this.weight = new Parameter({ shape, init: 1 });

@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { defaultGenerator, type Generator } from '../generator';
 import { Module } from '../module/module';
@@ -10,8 +10,11 @@ export class Dropout extends Module<[x: tf.Tensor], tf.Tensor> {
   /** Where the choices come from; the default generator if undefined. */
   generator?: Generator;
 
-  constructor({ p = 0.5, generator }: { p?: number; generator?: Generator } = {}) {
+  constructor(options: { p?: number; generator?: Generator } = {}) {
     super();
+    const { p = 0.5, generator } = checkOptions('Dropout', options, ['p', 'generator'], {
+      allowOthers: new.target !== Dropout,
+    });
     if (!(p >= 0 && p < 1)) throw new ValueError(`Dropout must be at least 0 and below 1, but it is ${p}.`);
     this.p = p;
     this.generator = generator;

@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { Module } from '../module/module';
 import { Parameter, type ParameterOptions } from '../module/parameter';
@@ -22,8 +23,16 @@ export class Embedding extends Module<[ids: tf.Tensor], tf.Tensor> {
   /** Multiplies each row on its way out. */
   readonly scale: number;
 
-  constructor({ numEmbeddings, embeddingDim, scale = 1, weightInit = normalInit(1) }: EmbeddingOptions) {
+  constructor(options: EmbeddingOptions) {
     super();
+    const {
+      numEmbeddings,
+      embeddingDim,
+      scale = 1,
+      weightInit = normalInit(1),
+    } = checkOptions('Embedding', options, ['numEmbeddings', 'embeddingDim', 'scale', 'weightInit'], {
+      allowOthers: new.target !== Embedding,
+    });
     this.weight = new Parameter({ shape: [numEmbeddings, embeddingDim], init: weightInit });
     this.scale = scale;
   }

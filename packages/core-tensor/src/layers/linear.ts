@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { Module } from '../module/module';
 import { Parameter, type ParameterOptions } from '../module/parameter';
@@ -25,8 +26,17 @@ export class Linear extends Module<[x: Tensor], Tensor> {
   /** `[outFeatures]`. */
   bias?: Parameter;
 
-  constructor({ inFeatures, outFeatures, bias = true, weightInit, biasInit }: LinearOptions) {
+  constructor(options: LinearOptions) {
     super();
+    const {
+      inFeatures,
+      outFeatures,
+      bias = true,
+      weightInit,
+      biasInit,
+    } = checkOptions('Linear', options, ['inFeatures', 'outFeatures', 'bias', 'weightInit', 'biasInit'], {
+      allowOthers: new.target !== Linear,
+    });
     const init = uniformInit(1 / Math.sqrt(inFeatures));
     this.weight = new Parameter({ shape: [outFeatures, inFeatures], init: weightInit ?? init });
     if (bias) this.bias = new Parameter({ shape: [outFeatures], init: biasInit ?? init });

@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { Module } from '../module/module';
 import { Parameter } from '../module/parameter';
@@ -10,8 +11,13 @@ export class RMSNorm extends Module<[x: tf.Tensor], tf.Tensor> {
   private readonly eps: number;
   private readonly offset: number;
 
-  constructor({ width, eps = 1e-6, offset = 0 }: { width: number; eps?: number; offset?: number }) {
+  constructor(options: { width: number; eps?: number; offset?: number }) {
     super();
+    const {
+      width,
+      eps = 1e-6,
+      offset = 0,
+    } = checkOptions('RMSNorm', options, ['width', 'eps', 'offset'], { allowOthers: new.target !== RMSNorm });
     this.weight = new Parameter({ shape: [width], init: 1 - offset });
     this.eps = eps;
     this.offset = offset;
@@ -31,8 +37,11 @@ export class LayerNorm extends Module<[x: tf.Tensor], tf.Tensor> {
   bias: Parameter;
   private readonly eps: number;
 
-  constructor({ width, eps = 1e-5 }: { width: number; eps?: number }) {
+  constructor(options: { width: number; eps?: number }) {
     super();
+    // A model's settings may be passed whole. With "eps" among them, none of the others is a mistake for it.
+    const allowOthers = new.target !== LayerNorm || options?.eps !== undefined;
+    const { width, eps = 1e-5 } = checkOptions('LayerNorm', options, ['width', 'eps'], { allowOthers });
     this.weight = new Parameter({ shape: [width], init: 1 });
     this.bias = new Parameter({ shape: [width] });
     this.eps = eps;

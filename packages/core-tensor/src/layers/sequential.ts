@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { Module } from '../module/module';
 
@@ -6,8 +7,9 @@ export class Sequential extends Module<[input: tf.Tensor], tf.Tensor> {
   /** The module at a position. */
   [index: number]: Module<[tf.Tensor], tf.Tensor>;
 
-  constructor({ layers }: { layers: readonly Module<[tf.Tensor], tf.Tensor>[] }) {
+  constructor(options: { layers: readonly Module<[tf.Tensor], tf.Tensor>[] }) {
     super();
+    const { layers } = checkOptions('Sequential', options, ['layers'], { allowOthers: new.target !== Sequential });
     Object.assign(this, layers);
   }
 

@@ -1,10 +1,9 @@
-import { AttributeError } from '@sg/foundation';
+import { AttributeError, checkOptions, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
-import { Generator } from '../generator';
+import { defaultGenerator, Generator } from '../generator';
 import { Module } from '../module/module';
 import { Parameter } from '../module/parameter';
 import { TensorSlot } from '../module/tensor-slot';
-import { shared } from '../shared-state';
 import { findMember } from './find-member';
 
 /** How to copy a module. */
@@ -66,7 +65,7 @@ class Cloner {
     if (known) return known;
     if (value instanceof TensorSlot) return this.remember(value, new TensorSlot());
     if (value instanceof tf.Tensor) return this.remember(value, tf.keep(tf.clone(value)));
-    if (value instanceof Generator && value !== shared.defaultGenerator) {
+    if (value instanceof Generator && value !== defaultGenerator()) {
       const copy = this.remember(value, new Generator());
       copy.setState(value.getState());
       return copy;
@@ -110,10 +109,18 @@ function checkedNames(module: Module, names: Iterable<string>, kind: 'parameter'
  *
  * @throws AttributeError if a name to ignore does not exist.
  */
-export function cloneModule<Cloned extends Module>(
-  module: Cloned,
-  { device, detach = true, ignoreParameters = [], ignoreModules = [] }: CloneModuleOptions = {},
-): Cloned {
+export function cloneModule<Cloned extends Module>(module: Cloned, options: CloneModuleOptions = {}): Cloned {
+  const {
+    device,
+    detach = true,
+    ignoreParameters = [],
+    ignoreModules = [],
+  } = checkOptions('cloneModule', options, ['device', 'detach', 'ignoreParameters', 'ignoreModules'], {
+    surplus: arguments.length - 2,
+  });
+  if (device !== undefined && device !== 'backend' && device !== 'host') {
+    throw new ValueError(`The device "${device}" is unknown. Use "backend" or "host".`);
+  }
   const ignored = [
     ...checkedNames(module, ignoreParameters, 'parameter'),
     ...checkedNames(module, ignoreModules, 'submodule'),

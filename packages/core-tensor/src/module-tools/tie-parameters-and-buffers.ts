@@ -1,4 +1,4 @@
-import { AttributeError, formatShape, ValueError } from '@sg/foundation';
+import { AttributeError, checkOptions, formatShape, ValueError } from '@sg/foundation';
 import type { Module } from '../module/module';
 import type { Parameter } from '../module/parameter';
 import { setModuleAttr } from './set-module-attr';
@@ -26,15 +26,17 @@ function tensorToTie(tensors: ReadonlyMap<string, Parameter>, name: string, side
 export function tieParametersAndBuffers(
   sourceModule: Module,
   targetModule: Module,
-  { sourceToTargetMap }: { sourceToTargetMap?: Readonly<Record<string, string>> } = {},
+  options: { sourceToTargetMap?: Readonly<Record<string, string>> } = {},
 ): void {
+  const { sourceToTargetMap } = checkOptions('tieParametersAndBuffers', options, ['sourceToTargetMap']);
   const sources = new Map(sourceModule.namedTensors({ removeDuplicate: false }));
   const targets = new Map(targetModule.namedTensors({ removeDuplicate: false }));
   const names = sourceToTargetMap ? Object.entries(sourceToTargetMap) : [...sources.keys()].map((name) => [name, name]);
   const ties = names.map(([from, to]) => {
     const source = tensorToTie(sources, from, 'source');
     const target = tensorToTie(targets, to, 'target');
-    const [given, needed] = [formatShape(source.shape), formatShape(target.shape)];
+    const given = formatShape(source.shape);
+    const needed = formatShape(target.shape);
     if (given !== needed) {
       throw new ValueError(
         `The source's "${from}" has shape ${given}, but the target's "${to}" has shape ${needed}. Tie only equal shapes.`,

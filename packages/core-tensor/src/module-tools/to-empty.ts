@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { Module } from '../module/module';
 import type { Parameter } from '../module/parameter';
 
@@ -35,7 +35,9 @@ function move(tensor: Parameter, device: ToEmptyOptions['device']): void {
  *
  * @returns `module` itself.
  */
-export function toEmpty<Moved extends Module>(module: Moved, { device, recurse = true }: ToEmptyOptions): Moved {
+export function toEmpty<Moved extends Module>(module: Moved, options: ToEmptyOptions): Moved {
+  const { recurse = true } = checkOptions('toEmpty', options, ['device', 'recurse']);
+  const { device } = options;
   if (![null, 'backend', 'host', 'meta'].includes(device)) {
     throw new ValueError(`The device "${device}" is unknown. Use "backend", "host" or "meta".`);
   }

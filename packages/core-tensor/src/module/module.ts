@@ -1,4 +1,12 @@
-import { AttributeError, formatShape, scope, ValueError, type HostTensor, type Scope } from '@sg/foundation';
+import {
+  AttributeError,
+  checkOptions,
+  formatShape,
+  scope,
+  ValueError,
+  type HostTensor,
+  type Scope,
+} from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { Parameter, type TensorSource } from './parameter';
 
@@ -75,8 +83,9 @@ export abstract class Module<Args extends unknown[] = unknown[], Output = unknow
   /** Adds a hook after `forward`, until the result is disposed. */
   registerForwardHook<HookOutput = Output, HookArgs extends unknown[] = Args>(
     hook: ForwardHook<HookArgs, HookOutput>,
-    { prepend = false }: { prepend?: boolean } = {},
+    options: { prepend?: boolean } = {},
   ): Scope {
+    const { prepend = false } = checkOptions('registerForwardHook', options, ['prepend']);
     const entry: ForwardHook = (module, args, output) => hook(module, args as HookArgs, output as HookOutput);
     const { hooks } = this;
     hooks.after = prepend ? [entry, ...hooks.after] : [...hooks.after, entry];
@@ -95,23 +104,27 @@ export abstract class Module<Args extends unknown[] = unknown[], Output = unknow
   }
 
   /** Parameters and buffers together. A tied one appears under its first name, unless `removeDuplicate` is false. */
-  namedTensors({ removeDuplicate = true }: { removeDuplicate?: boolean } = {}): [string, Parameter][] {
+  namedTensors(options: { removeDuplicate?: boolean } = {}): [string, Parameter][] {
+    const { removeDuplicate = true } = checkOptions('namedTensors', options, ['removeDuplicate']);
     const all = [...this.walk()].filter((entry): entry is [string, Parameter] => entry[1] instanceof Parameter);
     return removeDuplicate ? firstNames(all) : all;
   }
 
   /** The parameters, frozen ones included, by dotted name. */
   namedParameters(): [string, Parameter][] {
+    checkOptions('namedParameters', null, [], { surplus: arguments.length });
     return this.namedTensors().filter(([, tensor]) => !tensor.isBuffer);
   }
 
   /** The buffers by dotted name. */
   namedBuffers(): [string, Parameter][] {
+    checkOptions('namedBuffers', null, [], { surplus: arguments.length });
     return this.namedTensors().filter(([, tensor]) => tensor.isBuffer);
   }
 
   /** The parameters, frozen ones included. */
   parameters(): Parameter[] {
+    checkOptions('parameters', null, [], { surplus: arguments.length });
     return this.namedParameters().map(([, parameter]) => parameter);
   }
 
@@ -125,6 +138,8 @@ export abstract class Module<Args extends unknown[] = unknown[], Output = unknow
 
   /** Sets the training mode here and below. */
   train(mode = true): this {
+    if (typeof mode !== 'boolean')
+      throw new ValueError('The mode must be true or false. Call train(false), or eval().');
     for (const [, module] of this.namedModules()) module.training = mode;
     return this;
   }
@@ -136,6 +151,7 @@ export abstract class Module<Args extends unknown[] = unknown[], Output = unknow
 
   /** The values of all parameters and buffers. A tied one appears once. Do not write to the arrays. */
   stateDict(): StateDict {
+    checkOptions('stateDict', null, [], { surplus: arguments.length });
     return Object.fromEntries(
       this.namedTensors().map(([name, tensor]) => [name, { data: tensor.read(), shape: tensor.shape }]),
     );
@@ -145,10 +161,8 @@ export abstract class Module<Args extends unknown[] = unknown[], Output = unknow
    * Loads values by name. Any one name of a tied tensor will do. A wrong shape is an error, and so, unless `strict` is
    * false, is a missing or unknown name. After an error, nothing has changed.
    */
-  loadStateDict(
-    state: Readonly<Record<string, TensorSource>>,
-    { strict = true }: { strict?: boolean } = {},
-  ): LoadResult {
+  loadStateDict(state: Readonly<Record<string, TensorSource>>, options: { strict?: boolean } = {}): LoadResult {
+    const { strict = true } = checkOptions('loadStateDict', options, ['strict']);
     const adopted = this.namedModules().map(([path, module]) =>
       module.adoptShapes?.((name) => state[path ? `${path}.${name}` : name]),
     );

@@ -1,8 +1,8 @@
-import { formatShape, SgError, sizeOf, ValueError, type HostData, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, SgError, sizeOf, ValueError, type HostData, type HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { noGrad } from '../autodiff/tape';
 import { dtypeOf, toHost, toTensor, type DType } from '../host-transfer';
-import { shared } from '../shared-state';
+import { sharedState } from '../shared-state';
 
 /** Values that are read only when something needs them, such as a tensor in a file. */
 export interface LazyTensor {
@@ -34,6 +34,14 @@ export interface ParameterOptions {
 /** Where values are: on the TensorFlow.js backend, in host memory, still in their file, or not yet made (`meta`). */
 export type Device = 'backend' | 'host' | 'file' | 'meta';
 
+/** The part of a `Tracer` that stands in for parameters while a function is recorded. */
+interface ParameterTracer {
+  read(parameter: Parameter): tf.Tensor;
+  assign(parameter: Parameter, value: tf.Tensor): void;
+}
+
+const shared = sharedState<{ tracer: ParameterTracer }>();
+
 const ARRAYS = { float32: Float32Array, int32: Int32Array, bool: Uint8Array };
 
 /**
@@ -58,7 +66,17 @@ export class Parameter implements LazyTensor {
   /** The tensor that `variable` held when it was last known to equal `host` or `file`. */
   private mirrored?: object;
 
-  constructor({ shape, dtype = 'float32', init = 0, buffer = false, requiresGrad, weightDecay }: ParameterOptions) {
+  constructor(options: ParameterOptions) {
+    const {
+      shape,
+      dtype = 'float32',
+      init = 0,
+      buffer = false,
+      requiresGrad,
+      weightDecay,
+    } = checkOptions('Parameter', options, ['shape', 'dtype', 'init', 'requiresGrad', 'buffer', 'weightDecay'], {
+      allowOthers: new.target !== Parameter,
+    });
     this.shape = [...shape];
     this.dtype = dtype;
     this.init = init;
@@ -69,6 +87,7 @@ export class Parameter implements LazyTensor {
 
   /** A parameter with the shape and values of `source`. */
   static from(source: TensorSource, options: Omit<ParameterOptions, 'shape' | 'init'> = {}): Parameter {
+    options = checkOptions('Parameter.from', options, ['dtype', 'requiresGrad', 'buffer', 'weightDecay']);
     const dtype = 'data' in source && ArrayBuffer.isView(source.data) ? dtypeOf(source.data) : undefined;
     const parameter = new Parameter({ shape: source.shape, dtype, ...options });
     parameter.load(source);

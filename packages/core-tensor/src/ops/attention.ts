@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp, isRecording } from '../autodiff/tape';
 import { fused } from '../backend/tracer';
@@ -95,6 +96,7 @@ export function attention(
   value: tf.Tensor,
   options: AttentionOptions = {},
 ): tf.Tensor {
+  options = checkOptions('attention', options, ['causal', 'keyMask', 'slidingWindow', 'scale', 'softcap']);
   const [, queries, , headDim] = query.shape;
   const headsFirst = (x: tf.Tensor): tf.Tensor => tf.transpose(x, [0, 2, 1, 3]);
   // Both ways give the same result. Free axes are traced at sizes below 64, so they never take the blocks.

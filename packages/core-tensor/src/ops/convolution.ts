@@ -1,4 +1,4 @@
-import { formatShape, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp } from '../autodiff/tape';
 import { fused } from '../backend/tracer';
@@ -103,6 +103,7 @@ function weightGradient(
  * @returns A new tensor, `[batch, outChannels, outHeight, outWidth]`.
  */
 export function conv2d(x: tf.Tensor, weight: tf.Tensor, options: Conv2dOptions = {}): tf.Tensor {
+  options = checkOptions('conv2d', options, ['bias', 'groups', 'strides', 'pads', 'dilations']);
   const { bias, groups = 1 } = options;
   const geometry = { ...windowOver('conv2d', x.shape, weight.shape.slice(2), options), groups };
   const [outChannels, inChannels] = weight.shape;

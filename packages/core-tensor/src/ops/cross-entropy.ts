@@ -1,7 +1,25 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp } from '../autodiff/tape';
 import { fused } from '../backend/tracer';
 import { dotLastAxis } from './reductions';
+
+/** How to read the logits of a divergence. */
+export interface LogitOptions {
+  /** Promises that no logit is `-Infinity`, as none from a linear layer is, which saves a pass over them. */
+  assumeFinite?: boolean;
+}
+
+/** Stands for `-Infinity`. Its probability is 0 as well, but its product with 0 is not NaN. */
+const IMPOSSIBLE = -1e30;
+
+/** Runs `divergence` on finite logits. Where an impossible class had a probability above 1e-15, the result is infinite. */
+function withImpossibleClasses(logits: tf.Tensor[], divergence: (...finite: tf.Tensor[]) => tf.Tensor): tf.Tensor {
+  return tf.tidy(() => {
+    const value = divergence(...logits.map((x) => tf.maximum(x, IMPOSSIBLE)));
+    return tf.add(value, tf.where(tf.greater(value, 1e15), Infinity, 0));
+  });
+}
 
 function logSoftmaxValue(logits: tf.Tensor): tf.Tensor {
   return fused('logSoftmax', [logits])?.[0] ?? tf.logSoftmax(logits);
@@ -47,11 +65,17 @@ export function crossEntropy(logits: tf.Tensor, labels: tf.Tensor): tf.Tensor {
 /**
  * `-sum targets logSoftmax(logits)` at each position.
  *
- * @param logits - `[..., classes]`.
+ * @param logits - `[..., classes]`. A class of `-Infinity` adds nothing if its target is 0.
  * @param targets - `[..., classes]`, probabilities that sum to 1.
  * @returns A new tensor, `[...]`.
  */
-export function softCrossEntropy(logits: tf.Tensor, targets: tf.Tensor): tf.Tensor {
+export function softCrossEntropy(logits: tf.Tensor, targets: tf.Tensor, options: LogitOptions = {}): tf.Tensor {
+  const { assumeFinite } = checkOptions('softCrossEntropy', options, ['assumeFinite']);
+  if (assumeFinite) return finiteCrossEntropy(logits, targets);
+  return withImpossibleClasses([logits], (finite) => finiteCrossEntropy(finite, targets));
+}
+
+function finiteCrossEntropy(logits: tf.Tensor, targets: tf.Tensor): tf.Tensor {
   return customOp(
     [logits, targets],
     () => {
@@ -73,10 +97,16 @@ export function softCrossEntropy(logits: tf.Tensor, targets: tf.Tensor): tf.Tens
 /**
  * `KL(softmax(targetLogits) ‖ softmax(logits))` in nats at each position.
  *
- * @param logits - `[..., classes]`, like `targetLogits`.
+ * @param logits - `[..., classes]`, like `targetLogits`. A class of `-Infinity` in the target adds nothing.
  * @returns A new tensor, `[...]`.
  */
-export function klDivergence(logits: tf.Tensor, targetLogits: tf.Tensor): tf.Tensor {
+export function klDivergence(logits: tf.Tensor, targetLogits: tf.Tensor, options: LogitOptions = {}): tf.Tensor {
+  const { assumeFinite } = checkOptions('klDivergence', options, ['assumeFinite']);
+  if (assumeFinite) return finiteKlDivergence(logits, targetLogits);
+  return withImpossibleClasses([logits, targetLogits], finiteKlDivergence);
+}
+
+function finiteKlDivergence(logits: tf.Tensor, targetLogits: tf.Tensor): tf.Tensor {
   return customOp(
     [logits, targetLogits],
     () => {

@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp } from '../autodiff/tape';
 import { fused } from '../backend/tracer';
@@ -16,6 +17,9 @@ export interface AvgPool2dOptions extends Pool2dOptions {
   countIncludePad?: boolean;
 }
 
+/** One object serves both kinds of pooling. */
+const POOL_OPTIONS = ['strides', 'pads', 'dilations', 'ceilMode', 'countIncludePad'] as const;
+
 /** Below every value, yet finite, so that a product with zero is zero. */
 const LOWEST = -3e38;
 
@@ -30,7 +34,8 @@ function poolingWindow(
   if (!options.ceilMode) return window;
   const { pads, strides, output } = window;
   const ends = [0, 1].map((axis) => {
-    const [start, filled] = [output[axis] * strides[axis], pads[axis] + shape[2 + axis]];
+    const start = output[axis] * strides[axis];
+    const filled = pads[axis] + shape[2 + axis];
     const end = start + reach(window, axis);
     return start < filled && end - strides[axis] < filled + pads[2 + axis] ? end - filled : pads[2 + axis];
   });
@@ -39,6 +44,7 @@ function poolingWindow(
 
 /** The height and width that pooling gives for an NCHW `shape`. With `strides` stated, also those of a convolution. */
 export function pooledSize(shape: readonly number[], kernel: readonly number[], options: Pool2dOptions = {}): number[] {
+  options = checkOptions('pooledSize', options, ['ceilMode', 'strides', 'pads', 'dilations'], { allowOthers: true });
   return [...poolingWindow('The layer', shape, kernel, options).output];
 }
 
@@ -48,9 +54,9 @@ function unfold(x: tf.Tensor, window: Window): { taps: tf.Tensor; fold: (dy: tf.
   const picker = tf.reshape(tf.eye(count), [count, 1, ...window.kernel]);
   const padded = tf.pad(tf.maximum(x, LOWEST), imagePaddings(window.pads), LOWEST);
   const planes = tf.reshape(padded, [-1, 1, ...padded.shape.slice(2)]);
-  const inside = { ...window, pads: [0, 0, 0, 0], groups: 1 };
+  const inside = { strides: window.strides, dilations: window.dilations, pads: [0, 0, 0, 0], groups: 1 };
   const fold = (dy: tf.Tensor): tf.Tensor => {
-    const gradient = tf.reshape(inputGradient(dy, picker, planes.shape, inside), padded.shape);
+    const gradient = tf.reshape(inputGradient(dy, picker, planes.shape, { ...window, ...inside }), padded.shape);
     return tf.slice(gradient, [0, 0, window.pads[0], window.pads[1]], x.shape);
   };
   return { taps: conv2d(planes, picker, inside), fold };
@@ -71,6 +77,7 @@ function maxGradient(dy: tf.Tensor, x: tf.Tensor, window: Window): tf.Tensor {
  * @returns A new tensor, `[batch, channels, outHeight, outWidth]`.
  */
 export function maxPool2d(x: tf.Tensor, kernel: readonly number[], options: Pool2dOptions = {}): tf.Tensor {
+  options = checkOptions<AvgPool2dOptions>('maxPool2d', options, POOL_OPTIONS);
   const window = poolingWindow('maxPool2d', x.shape, kernel, options);
   const composed = (): tf.Tensor =>
     tf.reshape(tf.max(unfold(x, window).taps, 1), [...x.shape.slice(0, 2), ...window.output]);
@@ -89,6 +96,7 @@ export function maxPool2d(x: tf.Tensor, kernel: readonly number[], options: Pool
  * @returns A new tensor, `[batch, channels, outHeight, outWidth]`.
  */
 export function avgPool2d(x: tf.Tensor, kernel: readonly number[], options: AvgPool2dOptions = {}): tf.Tensor {
+  options = checkOptions('avgPool2d', options, POOL_OPTIONS);
   const window = poolingWindow('avgPool2d', x.shape, kernel, options);
   const { countIncludePad = true, pads = [0, 0, 0, 0] } = options;
   const [rows, columns] = [0, 1].map((axis) => {
@@ -101,7 +109,8 @@ export function avgPool2d(x: tf.Tensor, kernel: readonly number[], options: AvgP
   });
   return tf.tidy(() => {
     const groups = x.shape[1]!;
-    const sums = conv2d(x, tf.ones([groups, 1, ...kernel]), { ...window, groups });
+    const { strides, dilations } = window;
+    const sums = conv2d(x, tf.ones([groups, 1, ...kernel]), { strides, dilations, pads: window.pads, groups });
     return tf.div(sums, tf.tensor(rows.map((row) => columns.map((column) => row * column))));
   });
 }

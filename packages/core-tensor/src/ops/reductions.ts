@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { customOp } from '../autodiff/tape';
 import { isTracing } from '../backend/tracer';
@@ -44,10 +45,10 @@ export function maskedMean(x: tf.Tensor, mask?: tf.Tensor): tf.Tensor {
 }
 
 /** The Euclidean length along `dim`, as a new tensor. Its gradient at a zero vector is zero, not NaN. */
-export function vectorNorm(
-  x: tf.Tensor,
-  { dim = -1, keepDim = false }: { dim?: number; keepDim?: boolean } = {},
-): tf.Tensor {
+export function vectorNorm(x: tf.Tensor, options: { dim?: number; keepDim?: boolean } = {}): tf.Tensor {
+  const { dim = -1, keepDim = false } = checkOptions('vectorNorm', options, ['dim', 'keepDim'], {
+    surplus: arguments.length - 2,
+  });
   return tf.tidy(() => {
     const kept = customOp(
       [x],

@@ -8,7 +8,8 @@ function rotate(x: tf.Tensor, cos: tf.Tensor, sin: tf.Tensor): tf.Tensor {
   const half = cos.shape[2] as number;
   const unrotated = (x.shape[3] as number) - 2 * half;
   const [first, second, ...rest] = tf.split(x, unrotated > 0 ? [half, half, unrotated] : [half, half], 3);
-  const [c, s] = [tf.expandDims(cos, 2), tf.expandDims(sin, 2)];
+  const c = tf.expandDims(cos, 2);
+  const s = tf.expandDims(sin, 2);
   return tf.concat(
     [tf.sub(tf.mul(first, c), tf.mul(second, s)), tf.add(tf.mul(second, c), tf.mul(first, s)), ...rest],
     3,

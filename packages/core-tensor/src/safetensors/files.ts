@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { FileError } from '@sg/foundation';
+import { checkOptions, FileError } from '@sg/foundation';
 import { fileSource, readJsonFile, resolveInside, writeFileAtomic } from '@sg/foundation/node';
 import { readSafetensors, type Safetensors, type StoredTensor } from './read';
 import { safetensorsChunks, type NamedTensors, type SafetensorsOptions } from './write';
@@ -36,5 +36,6 @@ export function saveSafetensors(
   tensors: NamedTensors,
   options: SafetensorsOptions & { mode?: number } = {},
 ): void {
+  options = checkOptions('saveSafetensors', options, ['metadata', 'floatType', 'mode']);
   writeFileAtomic(path, safetensorsChunks(tensors, options), { mode: options.mode });
 }

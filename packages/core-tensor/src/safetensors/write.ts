@@ -1,4 +1,4 @@
-import { encodeBfloat16, encodeFloat16, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, encodeBfloat16, encodeFloat16, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
 import { dtypeOf, type DType } from '../host-transfer';
 import type { LazyTensor } from '../module/parameter';
 
@@ -53,6 +53,7 @@ export function* safetensorsChunks(
 
 /** The bytes of a safetensors file that holds `tensors`. */
 export function encodeSafetensors(tensors: NamedTensors, options: SafetensorsOptions = {}): Uint8Array {
+  options = checkOptions('encodeSafetensors', options, ['metadata', 'floatType']);
   const chunks = [...safetensorsChunks(tensors, options)];
   const bytes = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
   chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);

@@ -17,29 +17,53 @@ export interface View {
   whitener?: Matrix;
 }
 
+/** What turns a product with each row into its nearness. */
+type Scoring = Record<'factors' | 'terms', Float32Array>;
+
 const SCORES_AT_ONCE = 2 ** 24;
 const ROWS_AT_ONCE = 4096;
 
-/** Fills in one vector's nearest tokens and rank. */
-function select(scores: Float32Array, trueId: number, at: number, keep: number, { ids, ranks }: LookupReading): void {
-  const best = new Float32Array(keep).fill(-Infinity);
-  const own = scores[trueId];
+/** Puts a token among the nearest so far, which come best first. It returns the score that the next must beat. */
+function insert(scores: Float64Array, ids: Int32Array, score: number, id: number): number {
+  let place = scores.length - 1;
+  for (; place > 0 && scores[place - 1] < score; place--) {
+    scores[place] = scores[place - 1];
+    ids[place] = ids[place - 1];
+  }
+  scores[place] = score;
+  ids[place] = id;
+  return scores[scores.length - 1];
+}
+
+/** Writes the tokens with the greatest `(product - offset) * factor + term` into `ids`, and returns the true one's rank. */
+function select(
+  products: Float32Array,
+  offset: number,
+  { factors, terms }: Scoring,
+  trueId: number,
+  ids: Int32Array,
+): number {
+  const best = new Float64Array(ids.length).fill(-Infinity);
+  const own = (products[trueId] - offset) * factors[trueId] + terms[trueId];
   let least = -Infinity;
   let rank = 0;
-  for (let id = 0; id < scores.length; id++) {
-    const score = scores[id];
+  for (let id = 0; id < products.length; id++) {
+    const score = (products[id] - offset) * factors[id] + terms[id];
+    // A branch here would often be mispredicted.
     rank += +(score > own);
-    if (score <= least) continue;
-    let place = keep - 1;
-    for (; place > 0 && best[place - 1] < score; place--) {
-      best[place] = best[place - 1];
-      ids[at * keep + place] = ids[at * keep + place - 1];
-    }
-    best[place] = score;
-    ids[at * keep + place] = id;
-    least = best[keep - 1];
+    if (score > least) least = insert(best, ids, score, id);
   }
-  ranks[at] = rank;
+  return rank;
+}
+
+function squaredNorms({ data, shape: [rows, width] }: Matrix): Float32Array {
+  const squares = new Float32Array(rows);
+  for (let row = 0, at = 0; row < rows; row++) {
+    let sum = 0;
+    for (const end = at + width; at < end; at++) sum += data[at] * data[at];
+    squares[row] = sum;
+  }
+  return squares;
 }
 
 /** Compares one view of what was sent with one view of the table, which is never copied. */
@@ -48,25 +72,21 @@ export class Lookup {
     private readonly multiplier: Multiplier,
     private readonly table: Matrix,
     private readonly views: Record<'sent' | 'table', View>,
-    private readonly halfSquares: Float32Array,
-    private readonly inverseNorms: Float32Array,
+    private readonly scorings: Record<keyof LookupReadings, Scoring>,
   ) {}
 
   static async create(multiplier: Multiplier, table: Matrix, views: Record<'sent' | 'table', View>): Promise<Lookup> {
-    const [size, width] = table.shape;
+    const [size] = table.shape;
     const { mean, whitener } = views.table;
-    const halfSquares = new Float32Array(size);
+    const squares = new Float32Array(size);
     for (let start = 0; start < size; start += ROWS_AT_ONCE) {
       const centred = subtractRow(sliceRows(table, start, ROWS_AT_ONCE), mean);
-      const { data, shape } = whitener ? await multiplier.rows(centred, whitener) : centred;
-      for (let row = 0; row < shape[0]; row++) {
-        let sum = 0;
-        for (let at = row * width; at < (row + 1) * width; at++) sum += data[at] * data[at];
-        halfSquares[start + row] = sum / 2;
-      }
+      squares.set(squaredNorms(whitener ? await multiplier.rows(centred, whitener) : centred), start);
     }
-    const inverseNorms = halfSquares.map((half) => half && 1 / Math.sqrt(2 * half));
-    return new Lookup(multiplier, table, views, halfSquares, inverseNorms);
+    return new Lookup(multiplier, table, views, {
+      l2: { factors: new Float32Array(size).fill(1), terms: squares.map((square) => -square / 2) },
+      cosine: { factors: squares.map((square) => square && 1 / Math.sqrt(square)), terms: new Float32Array(size) },
+    });
   }
 
   /** With `q` and `r` as the views give them, L2 ranks by `q.r - |r|^2 / 2` and cosine by `q.r / |r|`: one product. */
@@ -76,13 +96,11 @@ export class Lookup {
     keep: number,
     onRows?: (done: number) => void,
   ): Promise<LookupReadings> {
-    const { multiplier, table, views, halfSquares, inverseNorms } = this;
+    const { multiplier, table, views, scorings } = this;
     const [count] = sent.shape;
     const [size] = table.shape;
     const empty = (): LookupReading => ({ ids: new Int32Array(count * keep), ranks: new Int32Array(count) });
     const readings = { l2: empty(), cosine: empty() };
-    const l2 = new Float32Array(size);
-    const cosine = new Float32Array(size);
     const chunk = Math.ceil(SCORES_AT_ONCE / size);
     for (let start = 0; start < count; start += chunk) {
       let queries = subtractRow(sliceRows(sent, start, chunk), views.sent.mean);
@@ -91,13 +109,12 @@ export class Lookup {
       const offsets = await multiplier.rows(queries, { data: views.table.mean, shape: [1, table.shape[1]] });
       const { data: products } = await multiplier.rows(queries, table);
       offsets.data.forEach((offset, row) => {
-        for (let id = 0, from = row * size; id < size; id++) {
-          const product = products[from + id] - offset;
-          l2[id] = product - halfSquares[id];
-          cosine[id] = product * inverseNorms[id];
+        const at = start + row;
+        const own = products.subarray(row * size, (row + 1) * size);
+        for (const metric of ['l2', 'cosine'] as const) {
+          const { ids, ranks } = readings[metric];
+          ranks[at] = select(own, offset, scorings[metric], trueIds[at], ids.subarray(at * keep, (at + 1) * keep));
         }
-        select(l2, trueIds[start + row], start + row, keep, readings.l2);
-        select(cosine, trueIds[start + row], start + row, keep, readings.cosine);
       });
       onRows?.(start + queries.shape[0]);
     }
