@@ -1,9 +1,19 @@
 import { Generator, Module } from '@sg/core-tensor';
-import { formatShape, NotImplementedError, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, NotImplementedError, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { distributedRank } from './distributed-rank';
 import type { Estimator, EstimatorInputs, EstimatorModule } from './estimators/estimator';
-import { appliedComponents, emptyLastCall, recall, type TransformComponents } from './last-call';
+import {
+  appliedComponents,
+  emptyLastCall,
+  isStale,
+  peek,
+  recall,
+  remember,
+  type LastCall,
+  type TransformComponents,
+} from './last-call';
+import { booleanMask, checkInputs, type NoiseLayerInputs } from './layer-inputs';
 import {
   parseState,
   stampState,
@@ -12,16 +22,6 @@ import {
   type StoredNoiseLayerState,
 } from './noise-layer-state';
 import type { NoiseLayerOptions } from './options';
-
-/** What a call takes beside its input. */
-export interface NoiseLayerInputs {
-  /** The elements to transform; where it is false or 0, the output is exactly the input. It broadcasts to the input. */
-  noiseMask?: tf.Tensor;
-  /** For sequences: `[batch, length]`, false or 0 at padding. */
-  attentionMask?: tf.Tensor;
-  /** The standard normal draw to use, of shape `noiseShape(input.shape)`. Never use one twice on real data. */
-  noise?: tf.Tensor;
-}
 
 /** How to make a {@link BaseNoiseLayer}. */
 export interface BaseNoiseLayerOptions<Inner extends EstimatorModule = EstimatorModule> extends NoiseLayerOptions {
@@ -55,8 +55,16 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
 
   private readonly last = emptyLastCall();
 
-  constructor({ meanEstimator, stdEstimator, seed = null, inputShape }: BaseNoiseLayerOptions<Inner>) {
+  constructor(options: BaseNoiseLayerOptions<Inner>) {
     super();
+    const {
+      meanEstimator,
+      stdEstimator,
+      seed = null,
+      inputShape,
+    } = checkOptions(new.target.name, options, ['meanEstimator', 'stdEstimator', 'seed', 'inputShape'], {
+      allowOthers: new.target !== BaseNoiseLayer,
+    });
     this.meanEstimator = meanEstimator;
     this.stdEstimator = stdEstimator;
     this.inputShape = inputShape;
@@ -65,43 +73,47 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
 
   /** The means of the last call, with their gradient. The layer owns them, and frees them at its next call. */
   get mean(): tf.Tensor {
-    return recall(this.last, 'mean');
+    return recall(this.lastCall(), 'mean');
   }
 
   set mean(mean: tf.Tensor) {
-    this.last.mean.set(mean);
+    remember(this.last.mean, mean);
   }
 
-  /** The standard deviations of the last call, held like `mean`. */
+  /**
+   * The standard deviations of the last call, held like `mean`. A compiled call keeps no values: after one, a Cloak layer
+   * gives those of its present weights, and any other layer needs an eager call.
+   */
   get std(): tf.Tensor {
-    return recall(this.last, 'std');
+    return recall(this.lastCall(), 'std');
   }
 
   set std(std: tf.Tensor) {
-    this.last.std.set(std);
+    remember(this.last.std, std);
   }
 
   /** False where the last call's masker hid the input, held like `mean`. Undefined without a masker. */
   get mask(): tf.Tensor | undefined {
-    return this.last.mask.value;
+    return peek(this.lastCall().mask, 'mask');
   }
 
   set mask(mask: tf.Tensor | undefined) {
-    this.last.mask.set(mask);
+    remember(this.last.mask, mask);
   }
 
   /** The boolean noise mask of the last call, less any padding. It broadcasts to `std`; undefined selects all. */
   get noiseMask(): tf.Tensor | undefined {
-    return this.last.selected.value;
+    return peek(this.lastCall().selected, 'noise mask');
   }
 
   /** The transformed input, as a new tensor of the same shape. */
   forward(input: tf.Tensor, inputs: NoiseLayerInputs = {}): tf.Tensor {
-    if (inputs instanceof tf.Tensor) throw new ValueError('Pass a mask by name: layer.call(input, { noiseMask }).');
+    const { noise: givenNoise, ...estimatorInputs } = checkInputs(inputs, arguments.length - 2);
+    const { attentionMask } = estimatorInputs;
     this.checkInput(input);
-    const noiseMask = inputs.noiseMask && booleanMask(inputs.noiseMask, input.shape);
+    const noiseMask = estimatorInputs.noiseMask && booleanMask(estimatorInputs.noiseMask, input.shape);
     const noiseShape = this.noiseShape(input.shape);
-    const { attentionMask, noise = this.generator.normal(noiseShape) } = inputs;
+    const noise = givenNoise ?? this.generator.normal(noiseShape);
     if (!tf.util.arraysEqual(noise.shape, noiseShape)) {
       throw new ValueError(
         `The noise has shape ${formatShape(noise.shape)}, but this input needs ${formatShape(noiseShape)}. Draw it in the shape that noiseShape gives.`,
@@ -109,11 +121,11 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
     }
     const real = attentionMask && booleanMask(tf.expandDims(attentionMask, -1), input.shape);
     const selected = noiseMask && real ? tf.logicalAnd(noiseMask, real) : (noiseMask ?? real);
-    const transformed = this.transform(input, noise, { noiseMask: selected, attentionMask });
+    const transformed = this.transform(input, noise, { ...estimatorInputs, noiseMask: selected });
     // Padding that the noise mask calls private is zeroed, since it took no part in the transform.
     const visible = real ? tf.where(real, transformed, 0) : transformed;
     const output = noiseMask ? tf.where(noiseMask, visible, input) : visible;
-    this.last.output.set(output);
+    remember(this.last.output, output);
     return output;
   }
 
@@ -124,7 +136,7 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
 
   /** A function that gives the last call's means and standard deviations where they were selected and kept. */
   getAppliedTransformComponentsFactory(): () => TransformComponents {
-    return () => appliedComponents(this.last);
+    return () => appliedComponents(this.lastCall());
   }
 
   /** A function that gives the last call's output, which the layer holds like `mean`. */
@@ -138,18 +150,21 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
   }
 
   /** Restarts the noise from `seed`, plus this process's rank unless told otherwise. Null makes it cryptographic. */
-  manualSeed(seed: number | null, { rankDependent = true }: { rankDependent?: boolean } = {}): void {
+  manualSeed(seed: number | null, options: { rankDependent?: boolean } = {}): void {
+    const { rankDependent = true } = checkOptions('manualSeed', options, ['rankDependent']);
     this.generator.manualSeed(seed !== null && rankDependent ? seed + distributedRank() : seed);
   }
 
   /** Makes the noise unpredictable: it comes from the cryptographic source from now on. */
   seed(): void {
+    if (arguments.length > 0)
+      throw new ValueError('seed() takes no argument. For reproducible noise, call manualSeed.');
     this.manualSeed(null);
   }
 
   /** The layer's type, options and weights, and the position of its generator if that is seeded. */
-  getState({ dropGenerator = false }: NoiseLayerStateOptions = {}): Required<Pick<NoiseLayerState, 'stateDict'>> &
-    NoiseLayerState {
+  getState(options: NoiseLayerStateOptions = {}): Required<Pick<NoiseLayerState, 'stateDict'>> & NoiseLayerState {
+    const { dropGenerator = false } = checkOptions('getState', options, ['dropGenerator']);
     const stateDict = this.stateDict();
     const generator = dropGenerator || this.generator.seed === null ? {} : { generator: this.generator.getState() };
     return { ...stampState({ type: this.savedType(), options: this.options!, ...generator }), stateDict };
@@ -159,14 +174,18 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
    * Becomes the layer that `state` describes, which must be of this class. If the options are the same, the parameter
    * objects stay. Without a generator in the state, the noise is cryptographic. After an error, nothing has changed.
    */
-  setState(state: StoredNoiseLayerState, { dropGenerator = false }: NoiseLayerStateOptions = {}): void {
-    const { type, options, generator, stateDict } = parseState(state);
+  setState(state: StoredNoiseLayerState, options: NoiseLayerStateOptions = {}): void {
+    const { dropGenerator = false } = checkOptions('setState', options, ['dropGenerator'], {
+      allowOthers: true,
+      surplus: arguments.length - 2,
+    });
+    const { type, options: saved, generator, stateDict } = parseState(state);
     if (type !== this.savedType()) {
       throw new ValueError(
         `The state is of a ${type.slice(0, 60)}, not a ${this.savedType()}. Use noiseLayerFromState, or loadStateDict to take only its weights.`,
       );
     }
-    const described = this.rebuild(options);
+    const described = this.rebuild(saved);
     const settings = (layer: BaseNoiseLayer): string => JSON.stringify({ ...layer.options, seed: undefined });
     const target = settings(described) === settings(this) ? this : described;
     if (stateDict) target.loadStateDict(stateDict);
@@ -180,7 +199,7 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
   /** Frees the backend memory of the weights, and the tensors of the last call. */
   override dispose(): void {
     super.dispose();
-    for (const slot of Object.values(this.last)) slot.dispose();
+    for (const slot of Object.values(this.last)) remember(slot, undefined);
   }
 
   /**
@@ -206,7 +225,7 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
     this.mean = components.mean;
     this.std = components.std;
     this.mask = components.mask;
-    this.last.selected.set(components.noiseMask);
+    remember(this.last.selected, components.noiseMask);
   }
 
   /** Refuses an input that the layer cannot transform. */
@@ -224,9 +243,18 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
     }
   }
 
-  /** A new layer of this class from saved options. A subclass adds what JSON cannot hold. */
+  /** A new layer of this class from saved options, with this one's `transformerType` if it has that field. A subclass adds what else JSON cannot hold. */
   protected rebuild(options: Record<string, unknown>): this {
-    return new (this.constructor as new (options: object) => this)(options);
+    const extra = 'transformerType' in this ? { transformerType: this.transformerType } : {};
+    return new (this.constructor as new (options: object) => this)({ ...extra, ...options });
+  }
+
+  /** Records the components that the weights give now, in a layer whose components do not depend on its input. */
+  protected recordFromWeights?(): void;
+
+  private lastCall(): LastCall {
+    if (isStale(this.last.std)) this.recordFromWeights?.();
+    return this.last;
   }
 
   private savedType(): string {
@@ -237,15 +265,4 @@ export class BaseNoiseLayer<Inner extends EstimatorModule = EstimatorModule> ext
       `${this.constructor.name} cannot be saved whole. Give its class a static typeName and set its options, or use stateDict.`,
     );
   }
-}
-
-/** `mask` as booleans, with as many axes as `shape`. */
-function booleanMask(mask: tf.Tensor, shape: readonly number[]): tf.Tensor {
-  const aligned = [...shape.slice(mask.rank).map(() => 1), ...mask.shape];
-  if (mask.rank > shape.length || aligned.some((size, i) => size !== 1 && size !== shape[i])) {
-    throw new ValueError(
-      `A mask of shape ${formatShape(mask.shape)} does not broadcast to the input's ${formatShape(shape)}. Give each axis the input's size, or 1.`,
-    );
-  }
-  return tf.reshape(tf.cast(mask, 'bool'), aligned);
 }

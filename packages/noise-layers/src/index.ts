@@ -1,7 +1,8 @@
-export { BaseNoiseLayer, type BaseNoiseLayerOptions, type NoiseLayerInputs } from './base-noise-layer';
+export { BaseNoiseLayer, type BaseNoiseLayerOptions } from './base-noise-layer';
 export { setDistributedRank } from './distributed-rank';
 export type { TransformComponents } from './last-call';
-export { noiseLayerFromState, type NoiseLayerFromStateOptions } from './noise-layer-from-state';
+export type { NoiseLayerInputs } from './layer-inputs';
+export { noiseLayerFromState, type NoiseLayerClass, type NoiseLayerFromStateOptions } from './noise-layer-from-state';
 export type { NoiseLayerState, NoiseLayerStateOptions, StoredNoiseLayerState } from './noise-layer-state';
 export type { NoiseLayerOptions, ValueRange } from './options';
 

@@ -53,6 +53,11 @@ export function parseOptions<Schema extends z.ZodType>(
   const result = schema.safeParse(options, { reportInput: true });
   if (result.success) return result.data;
   const [issue] = result.error.issues;
+  const [key] = issue.path;
+  // Where null has no meaning of its own, it is Python's None: the option was not given.
+  if (issue.path.length === 1 && Reflect.get(options as object, key) === null) {
+    return parseOptions(owner, schema, { ...(options as object), [key]: undefined });
+  }
   if (issue.code === 'unrecognized_keys') {
     const known = schema instanceof z.ZodObject ? ` Its options are ${Object.keys(schema.shape).join(', ')}.` : '';
     throw new ValueError(`${owner} has no option "${issue.keys[0].slice(0, 60)}".${known}`);

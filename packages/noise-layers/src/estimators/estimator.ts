@@ -1,7 +1,8 @@
 import { Module } from '@sg/core-tensor';
+import { checkOptions } from '@sg/foundation';
 import type { Tensor } from '@tensorflow/tfjs-core';
 
-/** The masks that go with an input. */
+/** The masks that go with an input. An estimator also gets any other fields of the layer's call. */
 export interface EstimatorInputs {
   /** The elements that count when a masker picks its share. It broadcasts to the input. */
   noiseMask?: Tensor;
@@ -48,8 +49,14 @@ export class Estimator<Inner extends EstimatorModule = EstimatorModule> extends 
   /** Picks the elements to hide. */
   masker?: Masker;
 
-  constructor({ module, parameterization, masker }: EstimatorOptions<Inner>) {
+  constructor(options: EstimatorOptions<Inner>) {
     super();
+    const { module, parameterization, masker } = checkOptions(
+      'Estimator',
+      options,
+      ['module', 'parameterization', 'masker'],
+      { allowOthers: new.target !== Estimator },
+    );
     this.module = module;
     this.parameterization = parameterization;
     this.masker = masker;

@@ -1,6 +1,6 @@
 import type { TensorSource } from '@sg/core-tensor';
 import { scope, type Scope } from '@sg/foundation';
-import type { Tensor } from '@tensorflow/tfjs-core';
+import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
 import { BaseNoiseLayer } from '../base-noise-layer';
 import { clamp } from '../clamp';
@@ -77,8 +77,16 @@ export class CloakNoiseLayer extends BaseNoiseLayer<ParameterWrapper> {
     return scope(() => adopted.forEach((shapes) => shapes?.dispose()));
   }
 
+  /** Records the components for one example. */
+  protected override recordFromWeights(): void {
+    tf.tidy(() => {
+      const zeros = tf.zeros([1, ...this.stdEstimator.module.weight!.shape]);
+      this.perturb(zeros, zeros, {});
+    });
+  }
+
   /** Adds the noise, then clamps. */
-  protected override transform(input: Tensor, noise: Tensor, inputs: EstimatorInputs): Tensor {
+  protected override transform(input: tf.Tensor, noise: tf.Tensor, inputs: EstimatorInputs): tf.Tensor {
     return clamp(this.perturb(input, noise, inputs), this.valueRange);
   }
 }

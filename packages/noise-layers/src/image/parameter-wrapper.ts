@@ -1,5 +1,5 @@
 import { Module, Parameter, type ParameterOptions, type TensorSource } from '@sg/core-tensor';
-import { formatShape, scope, ValueError, type Scope } from '@sg/foundation';
+import { checkOptions, formatShape, scope, ValueError, type Scope } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import type { EstimatorInputs } from '../estimators/estimator';
 
@@ -20,8 +20,15 @@ export class ParameterWrapper extends Module<[input: tf.Tensor, inputs?: Estimat
 
   private readonly settings: Omit<ParameterOptions, 'shape'>;
 
-  constructor({ initFn, requiresGrad = true, size }: ParameterWrapperOptions) {
+  constructor(options: ParameterWrapperOptions) {
     super();
+    const {
+      initFn,
+      requiresGrad = true,
+      size,
+    } = checkOptions('ParameterWrapper', options, ['initFn', 'requiresGrad', 'size'], {
+      allowOthers: new.target !== ParameterWrapper,
+    });
     this.settings = { init: initFn, requiresGrad, weightDecay: false };
     if (size) this.build(size);
   }

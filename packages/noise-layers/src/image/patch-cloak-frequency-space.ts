@@ -1,13 +1,14 @@
 import { blockwiseDct, blockwiseIdct, calculateBlockAvgColors, setBlockAverageColorsOnTensor } from '@sg/dct';
 import { formatShape, ValueError } from '@sg/foundation';
-import type { Tensor } from '@tensorflow/tfjs-core';
+import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
 import { clamp } from '../clamp';
+import type { EstimatorInputs } from '../estimators/estimator';
 import { field, parseOptions, type ValueRange } from '../options';
 import { normalizer, type Normalization } from './normalization';
 import { PatchCloakNoiseLayer } from './patch-cloak-noise-layer';
 import { patchStep2Options, type PatchCloakNoiseLayer2Options } from './patch-cloak-variants';
-import { cropTo, paddedShape, padToPatches, type PaddingMode } from './patches';
+import { cropTo, fromPatches, paddedShape, padToPatches, toPatches, type PaddingMode } from './patches';
 
 /** How to make a {@link PatchCloakNoiseLayerFrequencySpace}. Its patches must be square. */
 export interface PatchCloakNoiseLayerFrequencySpaceOptions extends Omit<
@@ -28,9 +29,18 @@ const frequencyOptions = patchStep2Options.omit({ freezeStdEstimator: true }).ex
   normalization: z.string().default('clamp'),
 });
 
+/** The coefficients that reach the pixels of `mask`: all those of each patch and channel in which it selects one. */
+function touchedPatches(mask: tf.Tensor, patchSize: readonly [height: number, width: number]): tf.Tensor {
+  const padded = padToPatches(tf.cast(mask, 'float32'), patchSize, 'constant');
+  const patches = toPatches(padded, patchSize);
+  const touched = tf.broadcastTo(tf.max(patches, [2, 3], true), patches.shape);
+  return tf.cast(fromPatches(touched, patchSize, padded.shape), 'bool');
+}
+
 /**
  * The patch cloak applied to each patch's DCT coefficients, trained in one step. Its `mean`, `std`, `mask` and noise
- * belong to the coefficients of the padded image. A noise mask selects pixels of the finished output.
+ * belong to the coefficients of the padded image. A noise mask selects pixels of the finished output, and so applies
+ * the coefficients of every patch that it touches.
  */
 export class PatchCloakNoiseLayerFrequencySpace extends PatchCloakNoiseLayer {
   /** The `type` in a saved state. */
@@ -42,7 +52,7 @@ export class PatchCloakNoiseLayerFrequencySpace extends PatchCloakNoiseLayer {
   readonly preserveAverageColor: boolean;
 
   private readonly padding: [mode: PaddingMode, value: number];
-  private readonly normalize: (images: Tensor) => Tensor;
+  private readonly normalize: (images: tf.Tensor) => tf.Tensor;
 
   constructor(options: PatchCloakNoiseLayerFrequencySpaceOptions) {
     const settings = parseOptions(new.target.typeName, frequencyOptions, options);
@@ -66,10 +76,11 @@ export class PatchCloakNoiseLayerFrequencySpace extends PatchCloakNoiseLayer {
   }
 
   /** Pads, takes the DCT, adds the noise, and goes back to pixels. */
-  protected override transform(input: Tensor, noise: Tensor): Tensor {
+  protected override transform(input: tf.Tensor, noise: tf.Tensor, inputs: EstimatorInputs = {}): tf.Tensor {
     const { patchSize } = this;
     const clean = blockwiseDct(padToPatches(input, patchSize, ...this.padding), patchSize);
-    let noisy = clamp(this.perturb(clean, noise, {}), this.frequencyRange);
+    const noiseMask = inputs.noiseMask && touchedPatches(tf.broadcastTo(inputs.noiseMask, input.shape), patchSize);
+    let noisy = clamp(this.perturb(clean, noise, { ...inputs, noiseMask }), this.frequencyRange);
     if (this.preserveAverageColor) {
       noisy = setBlockAverageColorsOnTensor(noisy, calculateBlockAvgColors(clean, patchSize), patchSize);
     }

@@ -55,7 +55,8 @@ function swapRuns(x: tf.Tensor, outer: number, inner: number, run: number): tf.T
 /** `[batch, channels, height, width]` of whole patches as `[batch * patches, channels, patchHeight, patchWidth]`. */
 export function toPatches(images: tf.Tensor, [patchHeight, patchWidth]: PatchSize): tf.Tensor {
   const [, channels, height, width] = images.shape;
-  const [rows, columns] = [height / patchHeight, width / patchWidth];
+  const rows = height / patchHeight;
+  const columns = width / patchWidth;
   const byChannel = swapRuns(images, patchHeight, columns, patchWidth);
   const byPatch = swapRuns(byChannel, channels, rows * columns, patchHeight * patchWidth);
   return tf.reshape(byPatch, [-1, channels, patchHeight, patchWidth]);
@@ -64,7 +65,8 @@ export function toPatches(images: tf.Tensor, [patchHeight, patchWidth]: PatchSiz
 /** The inverse of {@link toPatches}, for values in its order. */
 export function fromPatches(patches: tf.Tensor, [patchHeight, patchWidth]: PatchSize, shape: number[]): tf.Tensor {
   const [, channels, height, width] = shape;
-  const [rows, columns] = [height / patchHeight, width / patchWidth];
+  const rows = height / patchHeight;
+  const columns = width / patchWidth;
   const byChannel = swapRuns(patches, rows * columns, channels, patchHeight * patchWidth);
   return tf.reshape(swapRuns(byChannel, columns, patchHeight, patchWidth), shape);
 }

@@ -1,9 +1,10 @@
 import { Embedding, Linear, Module, normalInit } from '@sg/core-tensor';
-import { formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
-import { BaseNoiseLayer, type NoiseLayerInputs } from '../base-noise-layer';
+import { BaseNoiseLayer } from '../base-noise-layer';
 import { Estimator, type EstimatorInputs } from '../estimators/estimator';
+import type { NoiseLayerInputs } from '../layer-inputs';
 import { layerOptions, parseOptions, type NoiseLayerOptions } from '../options';
 import { allocateBits, spanPlaces } from './bit-allocation';
 import { textInputs } from './text-inputs';
@@ -109,7 +110,8 @@ export class BudgetCloak extends BaseNoiseLayer {
    * @param rows - `[codebookSize, width]`: the model's embedding table, or its commonest rows.
    * @param counts - How often each row occurs in typical text. By default all are equally likely.
    */
-  setCodebook(rows: HostTensor, { counts }: { counts?: ArrayLike<number> } = {}): void {
+  setCodebook(rows: HostTensor, options: { counts?: ArrayLike<number> } = {}): void {
+    const { counts } = checkOptions('setCodebook', options, ['counts']);
     const { codebook, prior } = this.channel;
     const logits = Float32Array.from(counts ?? new Float32Array(prior.size), (count) => Math.log(count + 0.1));
     if (formatShape(rows.shape) !== formatShape(codebook.shape)) {
@@ -143,7 +145,7 @@ export class BudgetCloak extends BaseNoiseLayer {
    * @returns A new tensor of the shape of `input`.
    */
   override forward(input: tf.Tensor, inputs: NoiseLayerInputs = {}): tf.Tensor {
-    return super.forward(input, textInputs(input, this.channel.codebook.shape[1], inputs));
+    return super.forward(input, textInputs(input, this.channel.codebook.shape[1], inputs, arguments.length - 2));
   }
 
   /** Sends each token through the channel, and decodes what arrives. */

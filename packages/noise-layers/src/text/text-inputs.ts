@@ -1,10 +1,16 @@
 import { ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
-import type { NoiseLayerInputs } from '../base-noise-layer';
+import { checkInputs, type NoiseLayerInputs } from '../layer-inputs';
 import { checkEmbeddings } from './transformer-block-estimator';
 
 /** Checks the call of a text layer, and gives its noise mask a last axis. */
-export function textInputs(input: tf.Tensor, width: number, inputs: NoiseLayerInputs): NoiseLayerInputs {
+export function textInputs(
+  input: tf.Tensor,
+  width: number,
+  given: NoiseLayerInputs,
+  surplus: number,
+): NoiseLayerInputs {
+  const inputs = checkInputs(given, surplus);
   const { noiseMask, attentionMask } = inputs;
   checkEmbeddings(input, width, attentionMask);
   if (!noiseMask || noiseMask.rank < 2) {

@@ -44,7 +44,8 @@ export class TokenChannel extends Module<[input: tf.Tensor, bits: tf.Tensor, noi
    * @param noise - Standard normal, `[batch, length, codeSize]`.
    */
   forward(input: tf.Tensor, bits: tf.Tensor, noise: tf.Tensor): Received {
-    const [codebook, codes] = [this.codebook.value, this.codes.value];
+    const codebook = this.codebook.value;
+    const codes = this.codes.value;
     const rows = noGrad(() =>
       tf.argMax(tf.sub(linear(input, codebook), tf.mul(tf.sum(tf.square(codebook), -1), 0.5)), -1),
     );

@@ -3,6 +3,7 @@ import { formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
 import type { EstimatorInputs } from '../estimators/estimator';
+import { checkInputs } from '../layer-inputs';
 import { field, parseOptions } from '../options';
 import { mixExperts } from './mixture-of-experts';
 import {
@@ -98,14 +99,18 @@ export class TransformerBlockEstimator extends Module<[input: tf.Tensor, inputs?
 
   /**
    * @param input - `[batch, length, width]`. What stands at padded positions has no effect on the others.
+   * @param inputs - Fields other than the masks, such as `positionIds`, go to the transformer.
    * @returns A new tensor of the same shape.
    */
-  forward(input: tf.Tensor, { attentionMask }: EstimatorInputs = {}): tf.Tensor {
+  forward(input: tf.Tensor, inputs: EstimatorInputs = {}): tf.Tensor {
+    const given: EstimatorInputs & { inputIds?: unknown } = checkInputs(inputs, arguments.length - 2);
+    const { attentionMask, noiseMask: _noiseMask, inputIds: _inputIds, ...others } = given;
     checkEmbeddings(input, this.width, attentionMask);
     const x = attentionMask ? tf.where(tf.expandDims(tf.cast(attentionMask, 'bool'), -1), input, 0) : input;
     const scale = this.embeddingScale ?? tf.sqrt(tf.add(tf.mean(tf.square(x), -1, true), 1e-20));
     const unit = tf.div(x, scale);
     const { lastHiddenState } = this.transformer.call({
+      ...others,
       inputsEmbeds: this.projection?.call(unit) ?? unit,
       attentionMask,
       causal: this.useCausalMask,

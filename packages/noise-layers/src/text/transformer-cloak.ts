@@ -1,13 +1,14 @@
 import { ValueError } from '@sg/foundation';
 import type * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
-import { BaseNoiseLayer, type NoiseLayerInputs } from '../base-noise-layer';
+import { BaseNoiseLayer } from '../base-noise-layer';
 import { Estimator } from '../estimators/estimator';
 import {
   CloakStandardDeviationParameterization,
   DirectStandardDeviationParameterization,
 } from '../estimators/parameterizations';
 import { PercentMasker } from '../estimators/percent-masker';
+import type { NoiseLayerInputs } from '../layer-inputs';
 import { field, layerOptions, parseOptions, type NoiseLayerOptions } from '../options';
 import { textInputs } from './text-inputs';
 import {
@@ -16,7 +17,12 @@ import {
   TransformerBlockEstimator,
   type TransformerBlockEstimatorOptions,
 } from './transformer-block-estimator';
-import { resolveConfig, type TransformerOptions, type TransformerType } from './transformer-parameter-model';
+import {
+  resolveConfig,
+  type TransformerConfig,
+  type TransformerOptions,
+  type TransformerType,
+} from './transformer-parameter-model';
 
 /** How to make a {@link TransformerCloak}. */
 export interface TransformerCloakOptions
@@ -42,6 +48,8 @@ export interface TransformerCloakOptions
   meanNumExperts?: number;
   /** How many experts replace the std estimator's MLP. The default, 0, keeps the MLP. */
   stdNumExperts?: number;
+  /** Replaces `configOverrides` in the std estimator, which can be far smaller than the mean's. */
+  stdConfigOverrides?: TransformerConfig;
 }
 
 /** The schema of {@link TransformerCloakOptions}, for subclasses to extend. */
@@ -56,6 +64,7 @@ export const transformerCloakOptions = layerOptions.extend({
   directlyLearnStds: z.boolean().default(false),
   meanNumExperts: expertsField,
   stdNumExperts: expertsField,
+  stdConfigOverrides: sharedEstimatorFields.configOverrides,
 });
 
 type Settings = z.output<typeof transformerCloakOptions>;
@@ -71,7 +80,9 @@ function initialStd({ scale: [min, max], shallow, rhoInit }: Settings): number {
       `With directlyLearnStds, "rhoInit" is the initial standard deviation, but it is ${rhoInit}. Choose one within the scale, ${min} to ${max}.`,
     );
   }
-  return rhoInit ?? min + ((max - min) * (1 + Math.tanh(DEFAULT_RHO))) / 2;
+  if (rhoInit === undefined) return min + ((max - min) * (1 + Math.tanh(DEFAULT_RHO))) / 2;
+  // The clamp would raise a smaller value to the minimum anyway, but pass no gradient back, so start just inside it.
+  return Math.min(Math.max(rhoInit, min * (1 + 1e-6)), max * (1 - 1e-6));
 }
 
 function stdEstimator(settings: Settings, shared: TransformerOptions): Estimator<TransformerBlockEstimator> {
@@ -79,6 +90,7 @@ function stdEstimator(settings: Settings, shared: TransformerOptions): Estimator
   return new Estimator({
     module: new TransformerBlockEstimator({
       ...shared,
+      configOverrides: settings.stdConfigOverrides ?? shared.configOverrides,
       dropout: settings.stdDropout,
       numExperts: settings.stdNumExperts,
       initial: direct ? initialStd(settings) : (settings.rhoInit ?? DEFAULT_RHO),
@@ -128,7 +140,7 @@ export class TransformerCloak extends BaseNoiseLayer<TransformerBlockEstimator> 
    * @returns A new tensor of the shape of `input`.
    */
   override forward(input: tf.Tensor, inputs: NoiseLayerInputs = {}): tf.Tensor {
-    return super.forward(input, textInputs(input, this.meanEstimator.module.width, inputs));
+    return super.forward(input, textInputs(input, this.meanEstimator.module.width, inputs, arguments.length - 2));
   }
 
   /** A new layer of this class, and of this transformer type, from saved options. */

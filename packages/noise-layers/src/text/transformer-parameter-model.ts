@@ -1,5 +1,5 @@
 import type { Module } from '@sg/core-tensor';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { Tensor } from '@tensorflow/tfjs-core';
 
 /** A parsed `config.json`, with its snake_case keys. */
@@ -45,8 +45,8 @@ export function resolveConfig({ transformerType, config, configPath }: Transform
   if (typeof transformerType !== 'function') {
     throw new ValueError('A text layer needs "transformerType". Pass a transformer class, such as LlamaModel.');
   }
-  if (config && configPath === undefined) return config;
-  if (config || configPath === undefined) {
+  if (config && !configPath) return config;
+  if (config || !configPath) {
     throw new ValueError('A text layer needs either "config" or "configPath". Pass exactly one of them.');
   }
   if (!transformerType.readConfig) {
@@ -72,8 +72,9 @@ export function widthOf(config: TransformerConfig): number {
 export function transformerParameterModel(
   transformerType: TransformerType,
   config: TransformerConfig | string,
-  { configOverrides }: Pick<TransformerOptions, 'configOverrides'> = {},
+  options: Pick<TransformerOptions, 'configOverrides'> = {},
 ): Transformer {
+  const { configOverrides } = checkOptions('transformerParameterModel', options, ['configOverrides']);
   const base = resolveConfig({
     transformerType,
     ...(typeof config === 'string' ? { configPath: config } : { config }),

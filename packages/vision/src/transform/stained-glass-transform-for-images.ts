@@ -1,8 +1,13 @@
 import { createHash } from 'node:crypto';
 import { defaultBackend, Module, type Backend, type Program } from '@sg/core-tensor';
-import { FileError, formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, FileError, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import { readTransformFolder, writeTransformFolder, type SaveTransformOptions } from '@sg/model/node';
-import { noiseLayerFromState, type BaseNoiseLayer, type NoiseLayerInputs } from '@sg/noise-layers';
+import {
+  noiseLayerFromState,
+  type BaseNoiseLayer,
+  type NoiseLayerFromStateOptions,
+  type NoiseLayerInputs,
+} from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
 import type { ImageClassifier } from '../classifiers/image-classifier';
@@ -84,15 +89,22 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
     this.trainingNotes = trainingNotes;
   }
 
-  /** Opens a folder that `save` wrote. Its noise is cryptographic, even if it was trained with a seed. */
-  static async load(folder: string): Promise<StainedGlassTransformForImages> {
+  /**
+   * Opens a folder that `save` wrote. Its noise is cryptographic, even if it was trained with a seed. Loading runs no code
+   * from the folder, so pass the class of a layer of your own in `layerClasses`.
+   */
+  static async load(
+    folder: string,
+    options: Pick<NoiseLayerFromStateOptions, 'layerClasses'> = {},
+  ): Promise<StainedGlassTransformForImages> {
+    const { layerClasses } = checkOptions('load', options, ['layerClasses']);
     const { manifest, tensors } = readTransformFolder(folder, 'image', manifestSchema);
     const { noiseLayer: state, model, training: trainingNotes, ...picture } = manifest;
     const named = Object.entries(tensors).map(([name, tensor]) => [name.replace(PREFIX, ''), tensor] as const);
     try {
       const noiseLayer = noiseLayerFromState(
         { ...state, stateDict: Object.fromEntries(named) },
-        { dropGenerator: true },
+        { layerClasses, dropGenerator: true },
       );
       // The weights are small. Once they are read, the folder may change under a running program.
       noiseLayer.loadStateDict(noiseLayer.stateDict());
