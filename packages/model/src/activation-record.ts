@@ -3,6 +3,7 @@ import { ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import type { DistillationActivations } from './distillation';
 import { isPlainObject, mapTensors } from './map-tensors';
+import { catchTruncation, type PassResult } from './truncated-pass';
 
 /** The tensor that stands for a module's output: the output itself, or its first entry. */
 function mainTensor(output: unknown, name: string): tf.Tensor {
@@ -31,8 +32,8 @@ export class ActivationRecord {
     });
   }
 
-  /** Runs `pass`, and holds the output of each named submodule of `model` that it reaches. */
-  watch<Output>(model: Module, names: readonly string[], pass: () => Output): [Output, tf.Tensor[]] {
+  /** Runs `pass`, and holds the output of each named submodule of `model` that runs before any truncation. */
+  watch<Output>(model: Module, names: readonly string[], pass: () => Output): [PassResult<Output>, tf.Tensor[]] {
     const states: tf.Tensor[] = [];
     const hooks = names
       .map((name) => model.getSubmodule(name))
@@ -42,10 +43,13 @@ export class ActivationRecord {
         ),
       );
     try {
-      const output = pass();
-      const missed = names.find((_, i) => !states[i]);
-      if (missed === undefined) return [output, states];
-      throw new ValueError(`The forward pass never ran "${missed}", so it cannot be recorded. Leave it out of layers.`);
+      const result = catchTruncation(pass);
+      const missed = names.findIndex((_, i) => !states[i]);
+      if (missed < 0) return [result, states];
+      if (result.truncation) return [result, states.slice(0, missed)];
+      throw new ValueError(
+        `The forward pass never ran "${names[missed]}", so it cannot be recorded. Leave it out of layers.`,
+      );
     } finally {
       for (const hook of hooks) hook.dispose();
     }

@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import type { NoiseLayerInputs } from '@sg/noise-layers';
 import type { DistillationOptions } from './distillation';
 import { isPlainObject } from './map-tensors';
@@ -11,15 +12,26 @@ export interface NoisyCallOptions extends NoiseLayerInputs {
   [option: string]: unknown;
 }
 
-/** Parts a call's arguments into the base model's and the noise layer's. */
+/** The base model's arguments, with the noise layer's inputs after them or among the fields of the last. */
+export type NoisyArguments<Args extends unknown[]> =
+  | Args
+  | [...Args, NoisyCallOptions | NoiseLayerInputs | null]
+  | (Required<Args> extends [...infer First, infer Last] ? [...First, Last & NoiseLayerInputs] : never);
+
+/** Splits a call's arguments into the base model's and the noise layer's. */
 export function splitArguments(args: unknown[]): { baseArgs: unknown[]; inputs: NoiseLayerInputs } {
   const last = args.at(-1);
   if (!isPlainObject(last)) return { baseArgs: args, inputs: {} };
+  checkOptions('A noisy model', last, ['noiseMask', 'frozenOverrides'], { allowOthers: true });
   const { noiseMask, noise, ...rest } = last as NoisyCallOptions;
   const wasOnlyOurs = Object.keys(rest).length === 0 && Object.keys(last).length > 0;
   return {
     baseArgs: wasOnlyOurs ? args.slice(0, -1) : args.with(-1, rest),
-    inputs: { noiseMask: noiseMask ?? undefined, noise, attentionMask: rest.attentionMask },
+    inputs: {
+      noiseMask: noiseMask ?? undefined,
+      noise: noise ?? undefined,
+      attentionMask: rest.attentionMask ?? undefined,
+    },
   };
 }
 

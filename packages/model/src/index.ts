@@ -1,4 +1,4 @@
-export type { NoisyCallOptions } from './call-arguments';
+export type { NoisyArguments, NoisyCallOptions } from './call-arguments';
 export type {
   DistillationActivations,
   DistillationOptions,

@@ -1,8 +1,7 @@
 import type { Module, StateDict } from '@sg/core-tensor';
-import { NotImplementedError, ValueError } from '@sg/foundation';
+import { ValueError } from '@sg/foundation';
 import type { NoiseLayerFromStateOptions, NoiseLayerState } from '@sg/noise-layers';
 import { z } from 'zod';
-import { isPlainObject } from './map-tensors';
 
 /** A `NoisyModel` taken apart. All of it but `stateDict` is JSON. */
 export interface NoisyModelState {
@@ -16,16 +15,30 @@ export interface NoisyModelState {
   options: Record<string, unknown>;
   /** The weights of both parts. Any that are absent get initial values when they are first used. */
   stateDict?: StateDict;
+  /** Whether a module is in training mode, by dotted name, for those that differ from their parent. `''` is the model. */
+  modes?: Record<string, boolean>;
+  /** The names of the parameters that training does not change. */
+  frozen?: string[];
 }
 
 /** What a state cannot hold, because loading one runs no code that it names. */
 export interface DeserializeOptions extends NoiseLayerFromStateOptions {
-  /** Builds the base model from what its `getState` gave. Hugging Face models need none. */
+  /**
+   * Builds the base model from what `serializeBaseModel` gave. The layers of `@sg/core-tensor` need none, and nor do the
+   * noisy text models. For any other Hugging Face model, pass `baseModelFromState`.
+   */
   createBaseModel?: (state: Record<string, unknown>) => Module;
 }
 
 const part = z.record(z.string(), z.unknown());
-const schema = z.object({ formatVersion: z.literal(1), baseModel: part, noiseLayer: part, options: part });
+const schema = z.object({
+  formatVersion: z.literal(1),
+  baseModel: part,
+  noiseLayer: part,
+  options: part,
+  modes: z.record(z.string(), z.boolean()).optional(),
+  frozen: z.array(z.string()).optional(),
+});
 
 /** Refuses a value that is not a {@link NoisyModelState} of this release. */
 export function checkNoisyModelState(state: NoisyModelState): void {
@@ -42,36 +55,44 @@ export function checkNoisyModelState(state: NoisyModelState): void {
   }
 }
 
-/** The dotted name of the first value in `value` that JSON would lose or change. */
-function findNonJson(value: unknown, path = 'state', depth = 0): string | undefined {
-  if (value === null || ['string', 'boolean', 'undefined'].includes(typeof value) || Number.isFinite(value))
-    return undefined;
-  if (depth > 64 || !(Array.isArray(value) || isPlainObject(value))) return path;
-  for (const [key, entry] of Object.entries(value)) {
-    const found = findNonJson(entry, `${path}.${key}`, depth + 1);
-    if (found) return found;
-  }
-  return undefined;
+/** The names of the submodules whose mode is not their parent's. The root, `''`, is listed in evaluation mode. */
+function modeChanges(module: Module, name = '', inherited = true): [string, boolean][] {
+  const below = module
+    .namedChildren()
+    .flatMap(([key, child]) => modeChanges(child, name ? `${name}.${key}` : key, module.training));
+  return module.training === inherited ? below : [[name, module.training], ...below];
 }
 
-/** What a base model's own `getState` method gives, once it is known to be JSON. */
-export function jsonStateOf(model: Module): Record<string, unknown> {
-  const state = (model as { getState?: () => unknown }).getState?.();
-  if (!isPlainObject(state)) {
-    throw new NotImplementedError(
-      `${model.constructor.name} has no getState method that returns an object. Add one, or override serializeBaseModel.`,
-    );
+/** Which parts of a model are in training mode, and which parameters are frozen. */
+export function trainingFlagsOf(model: Module): Required<Pick<NoisyModelState, 'modes' | 'frozen'>> {
+  return {
+    modes: Object.fromEntries(modeChanges(model)),
+    frozen: model.namedParameters().flatMap(([name, { requiresGrad }]) => (requiresGrad ? [] : [name])),
+  };
+}
+
+/** Sets what {@link trainingFlagsOf} gave. A state without them leaves the model as its constructor made it. */
+export function restoreTrainingFlags(model: Module, { modes, frozen }: NoisyModelState): void {
+  if (modes) {
+    model.train();
+    for (const [name, module] of model.namedModules()) if (Object.hasOwn(modes, name)) module.train(modes[name]);
   }
-  const bad = findNonJson(state);
-  if (!bad) return state;
-  throw new ValueError(`The base model's ${bad} is not JSON. Leave it out of getState: weights are saved separately.`);
+  if (frozen) {
+    const names = new Set(frozen);
+    for (const [name, parameter] of model.namedParameters()) parameter.requiresGrad = !names.has(name);
+  }
 }
 
 /** Loads weights of which some may be absent, but none may be foreign. */
 export function loadKnownWeights(model: Module, weights: StateDict): void {
+  // A lazily shaped layer has no weights until it sees those of the state.
+  const adopted = model
+    .namedModules()
+    .map(([path, module]) => module.adoptShapes?.((name) => weights[path ? `${path}.${name}` : name]));
   const known = new Set(model.namedTensors({ removeDuplicate: false }).map(([name]) => name));
   const unknown = Object.keys(weights).find((name) => !known.has(name));
   if (unknown !== undefined) {
+    for (const shapes of adopted) shapes?.dispose();
     throw new ValueError(
       `The state has the weight "${unknown}", which its model lacks. Check that both come from one getState call.`,
     );

@@ -1,13 +1,5 @@
 import { OnnxBackend } from '@sg/backend-onnx';
-import {
-  EagerBackend,
-  Module,
-  NotImplementedError,
-  Parameter,
-  toHost,
-  valueAndGrads,
-  ValueError,
-} from '@sg/core-tensor';
+import { EagerBackend, Module, Parameter, toHost, valueAndGrads, ValueError } from '@sg/core-tensor';
 import { CloakNoiseLayer } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
@@ -167,6 +159,6 @@ describe('the state of a NoisyModel', () => {
     model.baseModel.getState = () => ({ inner: { tensor: x } });
     expect(() => model.getState()).toThrow(/state\.inner\.tensor is not JSON/);
     model.baseModel.getState = undefined;
-    expect(() => model.getState()).toThrow(NotImplementedError);
+    expect(model.getState().baseModel).toEqual({ className: 'Net' });
   });
 });

@@ -1,20 +1,30 @@
-import { Module, noGrad } from '@sg/core-tensor';
-import { scope, ValueError, type Scope } from '@sg/foundation';
-import { noiseLayerFromState, type BaseNoiseLayer, type NoiseLayerInputs } from '@sg/noise-layers';
+import { cloneModule, Module, noGrad } from '@sg/core-tensor';
+import { checkOptions, scope, ValueError, type Scope } from '@sg/foundation';
+import {
+  noiseLayerFromState,
+  type BaseNoiseLayer,
+  type NoiseLayerClass,
+  type NoiseLayerInputs,
+} from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { ActivationRecord, logitsOf } from './activation-record';
-import { splitArguments, takeOverrides } from './call-arguments';
+import { buildCoreModule, describeModule } from './base-model-state';
+import { splitArguments, takeOverrides, type NoisyArguments } from './call-arguments';
 import type { DistillationActivations, DistillationOptions, DistillationSource } from './distillation';
 import { withSubmodules } from './frozen-snapshot';
 import { mapTensors } from './map-tensors';
 import { findTargetLayer, parameterIndex, transformLayer, transformParameter } from './noise-target';
 import {
   checkNoisyModelState,
-  jsonStateOf,
   loadKnownWeights,
+  restoreTrainingFlags,
+  trainingFlagsOf,
   type DeserializeOptions,
   type NoisyModelState,
 } from './noisy-model-state';
+import { catchTruncation, cleanOutput } from './truncated-pass';
+
+const DESERIALIZE_OPTIONS = ['createBaseModel', 'layerClasses', 'transformerType', 'dropGenerator'] as const;
 
 /** How to make a {@link NoisyModel}. Give exactly one of `targetLayer` and `targetParameter`. */
 export interface NoisyModelOptions<Base extends Module = Module, Layer extends BaseNoiseLayer = BaseNoiseLayer> {
@@ -50,8 +60,14 @@ export class NoisyModel<
   private context?: { options: DistillationOptions; record: ActivationRecord };
 
   /** @throws ValueError unless there is exactly one target, and it exists. */
-  constructor({ baseModel, noiseLayer, targetLayer, targetParameter }: NoisyModelOptions<Base, Layer>) {
+  constructor(options: NoisyModelOptions<Base, Layer>) {
     super();
+    const { baseModel, noiseLayer, targetLayer, targetParameter } = checkOptions(
+      'NoisyModel',
+      options,
+      ['baseModel', 'noiseLayer', 'targetLayer', 'targetParameter'],
+      { allowOthers: new.target !== NoisyModel },
+    );
     if (!(baseModel instanceof Module && noiseLayer instanceof Module)) {
       throw new ValueError('baseModel and noiseLayer must be modules. Construct each, then pass the instances.');
     }
@@ -74,10 +90,15 @@ export class NoisyModel<
     options: DeserializeOptions = {},
   ): Model {
     checkNoisyModelState(state);
+    options = checkOptions('fromState', options, DESERIALIZE_OPTIONS, {
+      allowOthers: true,
+      surplus: arguments.length - 2,
+    });
     const baseModel = this.deserializeBaseModel(state.baseModel, options);
     const noiseLayer = this.deserializeNoiseLayer(state.noiseLayer, options);
     const model = new this({ ...state.options, baseModel, noiseLayer } as never);
     loadKnownWeights(model, state.stateDict ?? {});
+    restoreTrainingFlags(model, state);
     return model;
   }
 
@@ -88,7 +109,11 @@ export class NoisyModel<
    */
   static deserializeBaseModel(state: Record<string, unknown>, { createBaseModel }: DeserializeOptions = {}): Module {
     if (!createBaseModel) {
-      throw new ValueError('A state names no code, so it cannot build its base model. Pass createBaseModel.');
+      const model = buildCoreModule(state);
+      if (model) return model;
+      throw new ValueError(
+        'A state names no code, so it cannot build its base model. Pass createBaseModel: a function that makes or loads it, or for a Hugging Face model baseModelFromState.',
+      );
     }
     const model = createBaseModel(state);
     if (model instanceof Module) return model;
@@ -128,6 +153,11 @@ export class NoisyModel<
     );
   }
 
+  /** Runs the hooks and `forward`. It takes the base model's arguments, and those of the noise layer by name. */
+  override call(...args: NoisyArguments<Parameters<Base['forward']>>): Output {
+    return super.call(...args);
+  }
+
   /**
    * The base model's output for the transformed input.
    *
@@ -151,8 +181,9 @@ export class NoisyModel<
     const { baseArgs, inputs } = splitArguments(args);
     this.layerInputs(inputs);
     const pair = (): unknown[] => {
-      const clean = this.asTeacher(overrides, () => mapTensors(this.runBase(baseArgs), (x) => tf.clone(x)));
-      return [clean, this.call(...args)];
+      const teach = (): Output => mapTensors(this.runBase(baseArgs), (x) => tf.clone(x));
+      const clean = cleanOutput(catchTruncation(() => this.asTeacher(overrides, teach)));
+      return [clean, (this as Module).call(...args)];
     };
     return tf.tidy(pair as () => tf.TensorContainer) as [Output, Output];
   }
@@ -169,6 +200,7 @@ export class NoisyModel<
    * `distillation`. A compiled function keeps only the work that its results read.
    */
   distillationContext(options: DistillationOptions = {}): Scope {
+    options = checkOptions('distillationContext', options, ['layers', 'frozenOverrides']);
     for (const name of options.layers ?? []) this.baseModel.getSubmodule(name);
     const outer = this.context;
     const record = new ActivationRecord();
@@ -188,24 +220,30 @@ export class NoisyModel<
   getState(): Required<NoisyModelState> {
     const { stateDict: _weights, ...noiseLayer } = this.noiseLayer.getState();
     const options = this.serializeInitPassthroughKwargs();
-    return { formatVersion: 1, baseModel: this.serializeBaseModel(), noiseLayer, options, stateDict: this.stateDict() };
+    const baseModel = this.serializeBaseModel();
+    return { formatVersion: 1, baseModel, noiseLayer, options, stateDict: this.stateDict(), ...trainingFlagsOf(this) };
   }
 
-  /** Becomes the model that `state` describes. After an error, nothing has changed. */
+  /** Becomes the model that `state` describes. Its own classes need not be passed again. After an error, nothing has changed. */
   setState(state: NoisyModelState, options: DeserializeOptions = {}): void {
-    const next = (this.constructor as typeof NoisyModel).fromState(state, options);
+    options = checkOptions('setState', options, DESERIALIZE_OPTIONS, {
+      allowOthers: true,
+      surplus: arguments.length - 2,
+    });
+    checkNoisyModelState(state);
+    const next = (this.constructor as typeof NoisyModel).fromState(state, { ...this.ownClasses(state), ...options });
     this.dispose();
     Object.assign(this, next, { hooks: this.hooks });
   }
 
   /**
-   * The base model's settings as JSON, from its own `getState` method.
+   * The base model's settings as JSON, from its own `getState` method. Without one, they are those of a layer of
+   * `@sg/core-tensor`, or else the name of its class.
    *
-   * @throws NotImplementedError if it has no such method.
    * @throws ValueError if the result is not JSON.
    */
   serializeBaseModel(): Record<string, unknown> {
-    return jsonStateOf(this.baseModel);
+    return describeModule(this.baseModel);
   }
 
   /** The constructor's options other than the two modules, as JSON. */
@@ -232,6 +270,17 @@ export class NoisyModel<
   /** Runs `pass` off the tape, with the base model as the teacher should see it. */
   protected asTeacher<Result>(overrides: DistillationOptions['frozenOverrides'], pass: () => Result): Result {
     return withSubmodules(this.baseModel, overrides ?? {}, () => noGrad(pass));
+  }
+
+  /** What builds the parts of `state` that are of the same kind as this model's. */
+  protected ownClasses(state: NoisyModelState): DeserializeOptions {
+    const Layer = this.noiseLayer.constructor as NoiseLayerClass;
+    const isSameLayer = Object.hasOwn(Layer, 'typeName') && Layer.typeName === state.noiseLayer.type;
+    const isSameBase = JSON.stringify(this.serializeBaseModel()) === JSON.stringify(state.baseModel);
+    return {
+      ...(isSameLayer && { layerClasses: [Layer], transformerType: Reflect.get(this.noiseLayer, 'transformerType') }),
+      ...(isSameBase && { createBaseModel: () => cloneModule(this.baseModel) }),
+    } as DeserializeOptions;
   }
 
   private runWith(args: unknown[], transform: (clean: tf.Tensor) => tf.Tensor): Output {
@@ -264,19 +313,21 @@ export class NoisyModel<
     const [clean, cleanHiddenStates] = this.asTeacher(options.frozenOverrides, () =>
       record.watch(this.baseModel, layers, () => this.runBase(args)),
     );
-    let embeddings!: Pick<DistillationActivations, 'cleanEmbeddings' | 'transformedEmbeddings'>;
+    const cleanLogits = logitsOf(cleanOutput(clean));
+    let embeddings: undefined | Pick<DistillationActivations, 'cleanEmbeddings' | 'transformedEmbeddings'>;
     const [noisy, noisyHiddenStates] = record.watch(this.baseModel, layers, () =>
       this.runStudent(args, inputs, (x, y) => {
         embeddings = { cleanEmbeddings: noGrad(() => record.hold(x)), transformedEmbeddings: record.hold(y) };
       }),
     );
     const { noiseMask, attentionMask } = inputs;
-    record.activations = {
+    record.activations = embeddings && {
       ...embeddings,
-      ...record.hold({ noiseMask, attentionMask, cleanLogits: logitsOf(clean), noisyLogits: logitsOf(noisy) }),
-      cleanHiddenStates,
+      ...record.hold({ noiseMask, attentionMask, cleanLogits, noisyLogits: logitsOf(noisy.output) }),
+      cleanHiddenStates: cleanHiddenStates.slice(0, noisyHiddenStates.length),
       noisyHiddenStates,
     };
-    return noisy;
+    if (noisy.truncation) throw noisy.truncation;
+    return noisy.output;
   }
 }

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NamedTensors, StoredTensor } from '@sg/core-tensor';
 import { openSafetensors, saveSafetensors } from '@sg/core-tensor/node';
-import { FileError, parseJson } from '@sg/foundation';
+import { checkOptions, FileError, parseJson } from '@sg/foundation';
 import { readJsonFile, writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { z } from 'zod';
 
@@ -95,7 +95,8 @@ export function readTransformFolder<Manifest>(
 }
 
 /** Refuses a place where saving would fail, so that a long run can stop before it starts. */
-export function checkTransformDestination(folder: string, { overwrite = false }: SaveTransformOptions = {}): void {
+export function checkTransformDestination(folder: string, options: SaveTransformOptions = {}): void {
+  const { overwrite = false } = checkOptions('checkTransformDestination', options, ['overwrite']);
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new FileError(folder, 'is a file, but a transform needs a folder. Choose another path.');
   }

@@ -1,5 +1,5 @@
 import { Module } from '@sg/core-tensor';
-import { scope, ValueError, type Scope } from '@sg/foundation';
+import { checkOptions, scope, ValueError, type Scope } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { HookNotCalledError, TruncationExecutionFinished } from './errors';
 import { mapTensors } from './map-tensors';
@@ -22,8 +22,11 @@ export class TruncatedModule<Wrapped extends Module = Module, Output = tf.Tensor
   private readonly pointName: string;
 
   /** @throws ValueError if the truncation point is not part of the module. */
-  constructor({ module, truncationPoint }: TruncatedModuleOptions<Wrapped>) {
+  constructor(options: TruncatedModuleOptions<Wrapped>) {
     super();
+    const { module, truncationPoint } = checkOptions('TruncatedModule', options, ['module', 'truncationPoint'], {
+      allowOthers: new.target !== TruncatedModule,
+    });
     const found = module.namedModules().find((entry) => entry.includes(truncationPoint));
     if (!found) {
       throw new ValueError('The truncation point is not a submodule of the module. Pick one from namedModules().');
@@ -49,7 +52,8 @@ export class TruncatedModule<Wrapped extends Module = Module, Output = tf.Tensor
     let last: Scope | undefined;
     // Wrappers add their own hooks during the pass, so ours goes on only when the point is about to run.
     const first = point.registerForwardPreHook(() => {
-      last ??= point.registerForwardHook(TruncatedModule.truncationHook);
+      last?.dispose();
+      last = point.registerForwardHook(TruncatedModule.truncationHook);
     });
     return scope(() => [first, last].forEach((hook) => hook?.dispose()));
   }
