@@ -1,5 +1,5 @@
 import { detach, linear, meanAll, vectorNorm } from '@sg/core-tensor';
-import { formatShape, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from './check-options';
 import { checkSameShape, meanOverPositions } from './shapes';
@@ -33,11 +33,10 @@ function cosine(a: tf.Tensor, b: tf.Tensor, dim = -1, eps = EPS): tf.Tensor {
  * @param x1 - Broadcasts against `x2`.
  * @returns A new tensor without `dim`.
  */
-export function normalizedCosineSimilarity(
-  x1: tf.Tensor,
-  x2: tf.Tensor,
-  { dim = 1, eps }: CosineOptions = {},
-): tf.Tensor {
+export function normalizedCosineSimilarity(x1: tf.Tensor, x2: tf.Tensor, options: CosineOptions = {}): tf.Tensor {
+  const { dim = 1, eps } = checkOptions('normalizedCosineSimilarity', options, ['dim', 'eps'], {
+    surplus: arguments.length - 3,
+  });
   return tf.tidy(() => tf.div(tf.add(1, cosine(x1, x2, dim, eps)), 2));
 }
 
@@ -47,16 +46,16 @@ export function normalizedCosineSimilarity(
  * @param x1 - Broadcasts against `x2`.
  * @returns A new tensor without `dim`.
  */
-export function normalizedCosineDistance(
-  x1: tf.Tensor,
-  x2: tf.Tensor,
-  { dim = 1, eps }: CosineOptions = {},
-): tf.Tensor {
+export function normalizedCosineDistance(x1: tf.Tensor, x2: tf.Tensor, options: CosineOptions = {}): tf.Tensor {
+  const { dim = 1, eps } = checkOptions('normalizedCosineDistance', options, ['dim', 'eps'], {
+    surplus: arguments.length - 3,
+  });
   return tf.tidy(() => tf.div(tf.sub(1, cosine(x1, x2, dim, eps)), 2));
 }
 
 /** The cosine penalty: the mean of `abs(cos(x0, x1))` over the last axis, as a new scalar. It is 0 at right angles. */
-export function absoluteCosineSimilarity(x0: tf.Tensor, x1: tf.Tensor, { noiseMask }: NoiseMaskOption = {}): tf.Tensor {
+export function absoluteCosineSimilarity(x0: tf.Tensor, x1: tf.Tensor, options: NoiseMaskOption = {}): tf.Tensor {
+  const { noiseMask } = checkOptions('absoluteCosineSimilarity', options, ['noiseMask']);
   return tf.tidy(() => meanOverPositions(tf.abs(cosine(x0, x1)), noiseMask));
 }
 
@@ -79,8 +78,9 @@ function normalized(x: tf.Tensor, p: number): tf.Tensor {
 export function batchedNormalizedCosineDist(
   query: tf.Tensor,
   embeddingIndex: tf.Tensor,
-  { p = 2 }: { p?: number } = {},
+  options: { p?: number } = {},
 ): tf.Tensor {
+  const { p = 2 } = checkOptions('batchedNormalizedCosineDist', options, ['p']);
   checkPositive({ p });
   if (embeddingIndex.rank !== 2 || query.shape.at(-1) !== embeddingIndex.shape[1]) {
     throw new ValueError(

@@ -1,5 +1,5 @@
-import { sumAll } from '@sg/core-tensor';
-import { formatShape, ValueError } from '@sg/foundation';
+import { noGrad, sumAll } from '@sg/core-tensor';
+import { checkOptions, formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from './check-options';
 import { positionMask } from './shapes';
@@ -20,11 +20,24 @@ function select(mask: tf.Tensor): Selection {
   return { rows, count: tf.sum(rows), pairs: tf.mul(tf.mul(rows, tf.reshape(rows, [1, -1])), distinct) };
 }
 
+/** `x` with a root mean square of 1, unless it is all zeros. The correlation does not depend on scale, but its guards do. */
+function atUnitScale(x: tf.Tensor, count: tf.Tensor): tf.Tensor {
+  const scale = noGrad(() => {
+    const orOne = (value: tf.Tensor): tf.Tensor => tf.where(tf.greater(value, 0), value, 1);
+    // Dividing by the greatest value first keeps the squares within float32.
+    const greatest = orOne(tf.max(tf.abs(x)));
+    const squares = tf.mean(tf.square(tf.div(x, greatest)), 1);
+    return tf.mul(greatest, orOne(tf.sqrt(tf.div(tf.sum(squares), tf.maximum(count, 1)))));
+  });
+  return tf.div(x, scale);
+}
+
 /** The U-centred matrix of distances (Székely and Rizzo 2014), zero outside the selected pairs. */
 function centredDistances(samples: tf.Tensor, { rows, count, pairs }: Selection): tf.Tensor {
-  const flat = tf.mul(tf.reshape(samples, [-1, samples.shape[samples.rank - 1]]), rows);
+  const flat = tf.where(tf.cast(rows, 'bool'), tf.reshape(samples, [-1, samples.shape[samples.rank - 1]]), 0);
   // Distances come from products, which lose precision far from the origin.
-  const x = tf.sub(flat, tf.div(tf.sum(flat, 0), tf.maximum(count, 1)));
+  const centre = tf.div(tf.sum(flat, 0), tf.maximum(count, 1));
+  const x = atUnitScale(tf.mul(tf.sub(flat, centre), rows), count);
   const squares = tf.sum(tf.square(x), 1);
   const squared = tf.sub(tf.add(tf.expandDims(squares, 1), squares), tf.mul(tf.matMul(x, x, false, true), 2));
   const distances = tf.mul(tf.sqrt(tf.maximum(squared, 1e-12)), pairs);
@@ -41,15 +54,17 @@ function centredDistances(samples: tf.Tensor, { rows, count, pairs }: Selection)
  * @param samples1 - `[..., width1]`; each position is one sample.
  * @param samples2 - `[..., width2]`.
  * @param attentionMask - `[...]`, true where a sample counts.
- * @param options - `safetyFactor` (default 100) times float32's epsilon is added to the denominator.
+ * @param options - `safetyFactor` (default 100) times float32's epsilon is added to the denominator, once each set
+ * has been brought to unit scale.
  * @returns A new scalar.
  */
 export function maskedUnbiasedDcor(
   samples1: tf.Tensor,
   samples2: tf.Tensor,
   attentionMask: tf.Tensor,
-  { safetyFactor = 100 }: { safetyFactor?: number } = {},
+  options: { safetyFactor?: number } = {},
 ): tf.Tensor {
+  const { safetyFactor = 100 } = checkOptions('maskedUnbiasedDcor', options, ['safetyFactor']);
   checkPositive({ safetyFactor });
   const positions = samples1.shape.slice(0, -1);
   if (!tf.util.arraysEqual(positions, samples2.shape.slice(0, -1))) {

@@ -1,4 +1,5 @@
-import { klDivergence, logSoftmax, softCrossEntropy } from '@sg/core-tensor';
+import { klDivergence, softCrossEntropy } from '@sg/core-tensor';
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from './check-options';
 import { checkSameShape, meanOverPositions } from './shapes';
@@ -19,10 +20,7 @@ export interface CrossEntropyOptions extends AttentionMaskOption {
 
 /** How to compute a divergence. */
 export interface DivergenceOptions extends AttentionMaskOption {
-  /**
-   * Whether the target's probabilities are made from their logarithms (true) or by a softmax (false). Both sides are
-   * logits either way, so only rounding differs.
-   */
+  /** Says that the target holds log probabilities. They give the same result as logits, so it has no effect. */
   logTarget?: boolean;
 }
 
@@ -36,48 +34,50 @@ export interface DivergenceOptions extends AttentionMaskOption {
 export function maskedCrossEntropy(
   inputLogits: tf.Tensor,
   targetLogits: tf.Tensor,
-  { attentionMask, maxLoss, scalingFactor = 1 }: CrossEntropyOptions = {},
+  options: CrossEntropyOptions = {},
 ): tf.Tensor {
+  const {
+    attentionMask,
+    maxLoss,
+    scalingFactor = 1,
+  } = checkOptions('maskedCrossEntropy', options, ['attentionMask', 'maxLoss', 'scalingFactor'], {
+    surplus: arguments.length - 3,
+  });
   checkSameShape(inputLogits, targetLogits, 'The input and target logits');
   checkPositive({ maxLoss: maxLoss ?? 1, scalingFactor });
   return tf.tidy(() => {
-    const loss = meanOverPositions(softCrossEntropy(inputLogits, tf.softmax(targetLogits)), attentionMask);
+    // A padded position may be -Infinity throughout, and its softmax would then put NaN into the gradient.
+    const targets = tf.softmax(tf.maximum(targetLogits, -1e30));
+    const loss = meanOverPositions(softCrossEntropy(inputLogits, targets), attentionMask);
     return maxLoss === undefined ? loss : tf.mul(tf.tanh(tf.mul(loss, scalingFactor / maxLoss)), maxLoss);
   });
 }
 
-/** The mean over positions of `sum weight * log(target / input)`. */
-function weightedLogRatio(
-  inputLogits: tf.Tensor,
-  targetLogits: tf.Tensor,
-  { attentionMask, logTarget }: DivergenceOptions,
-  weight: (target: tf.Tensor) => tf.Tensor,
-): tf.Tensor {
-  checkSameShape(inputLogits, targetLogits, 'The input and target logits');
-  return tf.tidy(() => {
-    const targetLogs = logSoftmax(targetLogits);
-    const target = logTarget ? tf.exp(targetLogs) : tf.softmax(targetLogits);
-    const logRatio = tf.sub(targetLogs, logSoftmax(inputLogits));
-    return meanOverPositions(tf.sum(tf.mul(weight(target), logRatio), -1), attentionMask);
-  });
-}
-
-/** The mean over positions of `KL(target ‖ input)` in nats, as a new scalar. `logTarget` is true by default. */
+/** The mean over positions of `KL(target ‖ input)` in nats, as a new scalar. */
 export function maskedKlDivergence(
   inputLogits: tf.Tensor,
   targetLogits: tf.Tensor,
-  { attentionMask, logTarget = true }: DivergenceOptions = {},
+  options: DivergenceOptions = {},
 ): tf.Tensor {
-  if (!logTarget) return weightedLogRatio(inputLogits, targetLogits, { attentionMask }, (target) => target);
+  const { attentionMask } = checkOptions('maskedKlDivergence', options, ['attentionMask', 'logTarget'], {
+    surplus: arguments.length - 3,
+  });
   checkSameShape(inputLogits, targetLogits, 'The input and target logits');
   return tf.tidy(() => meanOverPositions(klDivergence(inputLogits, targetLogits), attentionMask));
 }
 
-/** The Jeffreys divergence: the sum of {@link maskedKlDivergence} in both directions. `logTarget` is false by default. */
+/** The Jeffreys divergence: the sum of {@link maskedKlDivergence} in both directions. */
 export function maskedJefferysDivergence(
   inputLogits: tf.Tensor,
   targetLogits: tf.Tensor,
   options: DivergenceOptions = {},
 ): tf.Tensor {
-  return weightedLogRatio(inputLogits, targetLogits, options, (target) => tf.sub(target, tf.softmax(inputLogits)));
+  const { attentionMask } = checkOptions('maskedJefferysDivergence', options, ['attentionMask', 'logTarget'], {
+    surplus: arguments.length - 3,
+  });
+  checkSameShape(inputLogits, targetLogits, 'The input and target logits');
+  return tf.tidy(() => {
+    const both = tf.add(klDivergence(inputLogits, targetLogits), klDivergence(targetLogits, inputLogits));
+    return meanOverPositions(both, attentionMask);
+  });
 }

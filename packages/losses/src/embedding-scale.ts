@@ -1,5 +1,5 @@
 import { defaultBackend, linear, Parameter, type Backend, type LazyTensor } from '@sg/core-tensor';
-import { formatShape, ValueError, type HostData, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostData, type HostTensor } from '@sg/foundation';
 import { QuantileMetric } from '@sg/metrics';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from './check-options';
@@ -82,8 +82,13 @@ async function nearestOthers(table: HostTensor, ids: Int32Array, backend: Backen
  */
 export async function voronoiDistancePercentile(
   table: HostTensor | LazyTensor,
-  { percentile = 5, maxSamples = 4096, backend = defaultBackend() }: VoronoiOptions = {},
+  options: VoronoiOptions = {},
 ): Promise<number> {
+  const {
+    percentile = 5,
+    maxSamples = 4096,
+    backend = defaultBackend(),
+  } = checkOptions('voronoiDistancePercentile', options, ['percentile', 'maxSamples', 'backend']);
   if (!(percentile >= 0 && percentile <= 100)) {
     throw new ValueError(`percentile must be from 0 to 100, but it is ${percentile}.`);
   }

@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from './check-options';
 import type { NoiseMaskOption } from './cosine';
@@ -35,8 +35,13 @@ export interface MutualInformationOptions extends NoiseMaskOption {
  */
 export function mutualInformationLoss(
   { clean, transformed, mean, std }: TransformSample,
-  { noiseMask, combineNoiseMasks = true, minStd = 1e-4 }: MutualInformationOptions = {},
+  options: MutualInformationOptions = {},
 ): tf.Tensor {
+  const {
+    noiseMask,
+    combineNoiseMasks = true,
+    minStd = 1e-4,
+  } = checkOptions('mutualInformationLoss', options, ['combineNoiseMasks', 'minStd', 'noiseMask']);
   checkPositive({ minStd });
   checkSameShape(clean, transformed, 'The clean and the transformed embeddings');
   checkSameShape(clean, std, 'The embeddings and their standard deviations');

@@ -13,6 +13,8 @@ export function checkSameShape(a: tf.Tensor, b: tf.Tensor, what: string): void {
 
 /** A mask of shape `positions` or `[...positions, 1]`, as booleans of shape `positions`. */
 export function positionMask(mask: tf.Tensor, positions: readonly number[]): tf.Tensor {
+  if (!(mask instanceof tf.Tensor))
+    throw new ValueError('A mask must be a tensor. Pass the tensor itself, or make one with tf.tensor.');
   if (![positions, [...positions, 1]].some((shape) => tf.util.arraysEqual(mask.shape, [...shape]))) {
     throw new ValueError(
       `The mask has shape ${formatShape(mask.shape)}, but the positions have ${formatShape(positions)}. Give one value each.`,

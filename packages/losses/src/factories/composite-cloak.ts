@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import type { DistillationSource } from '@sg/model';
 import { PatchCloakNoiseLayer } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
@@ -22,8 +23,9 @@ export function compositeCloakLossFactory<Args extends unknown[]>(
   noisyModel: Pick<DistillationSource, 'noiseLayer'>,
   lossFunction: (...args: Args) => tf.Tensor,
   alpha: number,
-  { respectStdMask = true }: CompositeCloakOptions = {},
+  options: CompositeCloakOptions = {},
 ): CompositeLoss<Args> {
+  const { respectStdMask = true } = checkOptions('compositeCloakLossFactory', options, ['respectStdMask']);
   checkShare({ alpha });
   return compositeLoss({ alpha, respectStdMask }, (...args: Args) => {
     const { noiseLayer } = noisyModel;

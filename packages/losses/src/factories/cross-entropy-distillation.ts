@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { TextDistillationSource } from '@sg/model';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkNonNegative } from '../check-options';
@@ -8,7 +8,7 @@ import { medianNormPenalty } from '../embedding-penalties';
 import { medianEmbeddingNorm } from '../embedding-scale';
 import { mutualInformationLoss } from '../mutual-information';
 import { compositeLoss, weightedSum, type ComponentLosses } from './composite-loss';
-import { lastPass, type DistillationLoss, type LastPass, type PairingOptions } from './last-pass';
+import { lastPass, outputMask, type DistillationLoss, type LastPass, type PairingOptions } from './last-pass';
 
 type Weights = Record<
   'distillationCrossEntropyLossWeight' | 'absoluteCosineSimilarityPenaltyWeight' | 'medianNormPenaltyWeight',
@@ -32,7 +32,8 @@ function sharedTerms(
       'The last pass gave no logits to distil. Restore the truncated model, or use distillationLossFactory.',
     );
   }
-  const crossEntropy = maskedCrossEntropy(noisyLogits, cleanLogits, { attentionMask: lossMask ?? attentionMask });
+  const compared = outputMask(noisyLogits, lossMask ?? attentionMask);
+  const crossEntropy = maskedCrossEntropy(noisyLogits, cleanLogits, { attentionMask: compared });
   const cosine = absoluteCosineSimilarity(clean, transformed, { noiseMask });
   const norm = medianNormPenalty(tf.add(clean, mean), medianNorm, { noiseMask });
   return {
@@ -58,6 +59,7 @@ export function crossEntropyDistillationFactory(
   absoluteCosineSimilarityPenaltyWeight: number,
   medianNormPenaltyWeight: number,
 ): DistillationLoss {
+  checkOptions('crossEntropyDistillationFactory', null, [], { surplus: arguments.length - 4 });
   const weights = {
     distillationCrossEntropyLossWeight,
     absoluteCosineSimilarityPenaltyWeight,
@@ -80,8 +82,13 @@ export function mutualInformationCrossEntropyDistillationFactory(
   distillationCrossEntropyLossWeight: number,
   absoluteCosineSimilarityPenaltyWeight: number,
   medianNormPenaltyWeight: number,
-  { combineNoiseMasksForMutualInformationSubBatches: combineNoiseMasks = true }: PairingOptions = {},
+  options: PairingOptions = {},
 ): DistillationLoss {
+  const { combineNoiseMasksForMutualInformationSubBatches: combineNoiseMasks = true } = checkOptions(
+    'mutualInformationCrossEntropyDistillationFactory',
+    options,
+    ['combineNoiseMasksForMutualInformationSubBatches'],
+  );
   const weights = {
     mutualInformationLossWeight,
     distillationCrossEntropyLossWeight,

@@ -1,11 +1,11 @@
 import { TensorSlot } from '@sg/core-tensor';
-import { SgError, ValueError } from '@sg/foundation';
+import { checkOptions, SgError, ValueError } from '@sg/foundation';
 import type { DistillationSource } from '@sg/model';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkNonNegative, checkPositive } from '../check-options';
 import { imageSimilarity } from '../images/image-similarity';
 import { checkImages } from '../images/separable-filter';
-import { viewSettings, type ImageViewOptions } from '../images/views';
+import { VIEW_OPTIONS, viewSettings, type ImageViewOptions } from '../images/views';
 import { compositeLoss, scalarTaskLoss, weightedSum, type CompositeLoss } from './composite-loss';
 
 /** How to make the image similarity loss. */
@@ -77,6 +77,14 @@ export function imageSimilarityCloakLossFactory<Args extends unknown[]>(
   lossFunction: (...args: Args) => tf.Tensor,
   options: ImageSimilarityCloakOptions,
 ): CompositeLoss<Args> {
+  options = checkOptions('imageSimilarityCloakLossFactory', options, [
+    'msSsimWeight',
+    'pearsonWeight',
+    'imageMean',
+    'imageStd',
+    'superBatched',
+    ...VIEW_OPTIONS,
+  ]);
   const { msSsimWeight, pearsonWeight, imageMean, imageStd, superBatched = false } = options;
   if (imageMean.length !== imageStd.length) {
     throw new ValueError(

@@ -29,3 +29,13 @@ export function lastPass({ distillation: activations, noiseLayer }: Distillation
   const noiseMask = selected && tf.broadcastTo(tf.max(tf.cast(selected, 'float32'), -1), clean.shape.slice(0, -1));
   return { activations, clean, transformed, mean, std, noiseMask };
 }
+
+/**
+ * The mask for an output of the model, `[batch, positions, ...]`, from one for its input, `[batch, length]`. An output
+ * for the whole sequence, as a classifier's is, counts if any token does.
+ */
+export function outputMask({ shape }: tf.Tensor, mask: tf.Tensor | undefined): tf.Tensor | undefined {
+  if (!mask || mask.rank < 2 || shape.length !== 2) return mask;
+  const selected = tf.cast(tf.reshape(mask, [mask.shape[0], -1]), 'bool');
+  return tf.max(tf.cast(selected, 'float32'), 1);
+}

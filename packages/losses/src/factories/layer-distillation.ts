@@ -1,5 +1,5 @@
 import { vectorNorm } from '@sg/core-tensor';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { DistillationSource } from '@sg/model';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkNonNegative, checkPositive, checkShare } from '../check-options';
@@ -8,7 +8,7 @@ import { inverseL2PowerLawCatalyst, stdLogRatio } from '../embedding-penalties';
 import { mutualInformationLoss } from '../mutual-information';
 import { meanOverPositions } from '../shapes';
 import { compositeLoss, weightedSum, type ComponentLosses } from './composite-loss';
-import { lastPass, type DistillationLoss, type LastPass, type PairingOptions } from './last-pass';
+import { lastPass, outputMask, type DistillationLoss, type LastPass, type PairingOptions } from './last-pass';
 
 /** The catalyst term of a layer distillation loss. See `inverseL2PowerLawCatalyst`. */
 export interface CatalystTermOptions {
@@ -31,6 +31,12 @@ export interface MutualInformationDistillationOptions extends CatalystTermOption
   /** The weight of the normalised cosine similarity of clean and transformed embeddings. The default is 0. */
   inputEmbeddingSimilarityLossWeight?: number;
 }
+
+const CATALYST_OPTIONS = [
+  'inverseL2PowerLawCatalystLossWeight',
+  'inverseL2PowerLawCharacteristicLength',
+  'inverseL2PowerLawExponentOfDecay',
+] as const;
 
 type Settings = Required<CatalystTermOptions> & {
   distillationLayerIndex: number | null;
@@ -65,7 +71,8 @@ function sharedTerms(pass: LastPass, lossMask: tf.Tensor | undefined, settings: 
   const { clean, transformed, noiseMask } = pass;
   const { alpha } = settings;
   const [teacher, student] = layerOutputs(pass, settings.distillationLayerIndex);
-  const distance = meanOverPositions(vectorNorm(tf.sub(student, teacher)), lossMask ?? pass.activations.attentionMask);
+  const compared = outputMask(student, lossMask ?? pass.activations.attentionMask);
+  const distance = meanOverPositions(vectorNorm(tf.sub(student, teacher)), compared);
   const similarity = meanOverPositions(normalizedCosineSimilarity(clean, transformed, { dim: -1 }), noiseMask);
   const catalyst = inverseL2PowerLawCatalyst(clean, transformed, {
     noiseMask,
@@ -99,8 +106,14 @@ export function distillationLossFactory(
   stdLogRatioLossWeight: number,
   inputEmbeddingSimilarityLossWeight: number,
   distillationLayerCosineDistanceLossWeight: number,
-  { distillationLayerL2DistanceLossWeight = 0, ...catalyst }: DistillationLossOptions = {},
+  options: DistillationLossOptions = {},
 ): DistillationLoss {
+  const { distillationLayerL2DistanceLossWeight = 0, ...catalyst } = checkOptions(
+    'distillationLossFactory',
+    options,
+    ['distillationLayerL2DistanceLossWeight', ...CATALYST_OPTIONS],
+    { surplus: arguments.length - 7 },
+  );
   const weights = {
     stdLogRatioLossWeight,
     inputEmbeddingSimilarityLossWeight,
@@ -113,8 +126,9 @@ export function distillationLossFactory(
   return compositeLoss(settings, (lossMask?: tf.Tensor) => {
     const pass = lastPass(noisyModel);
     const { compositeLoss: rest, ...terms } = sharedTerms(pass, lossMask, settings);
-    const distances = normalizedCosineDistance(...layerOutputs(pass, distillationLayerIndex), { dim: -1 });
-    const cosine = meanOverPositions(distances, lossMask ?? pass.activations.attentionMask);
+    const [teacher, student] = layerOutputs(pass, distillationLayerIndex);
+    const distances = normalizedCosineDistance(teacher, student, { dim: -1 });
+    const cosine = meanOverPositions(distances, outputMask(student, lossMask ?? pass.activations.attentionMask));
     const ratio = stdLogRatio(pass.std, pass.clean, { noiseMask: pass.noiseMask });
     const whole = weightedSum(
       [1, rest],
@@ -140,6 +154,12 @@ export function mutualInformationDistillationLossFactory(
   mutualInformationLossWeight: number,
   options: MutualInformationDistillationOptions = {},
 ): DistillationLoss {
+  options = checkOptions(
+    'mutualInformationDistillationLossFactory',
+    options,
+    ['inputEmbeddingSimilarityLossWeight', ...CATALYST_OPTIONS, 'combineNoiseMasksForMutualInformationSubBatches'],
+    { surplus: arguments.length - 6 },
+  );
   const {
     inputEmbeddingSimilarityLossWeight = 0,
     combineNoiseMasksForMutualInformationSubBatches: combineNoiseMasks = true,

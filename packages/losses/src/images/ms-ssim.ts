@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkPositive } from '../check-options';
 import { checkSameShape } from '../shapes';
@@ -20,7 +21,8 @@ function similarity(x: tf.Tensor, y: tf.Tensor, dataRange: number, withLuminance
   const local = (images: tf.Tensor): tf.Tensor => filterImages(images, window);
   const ratio = (cross: tf.Tensor, squares: tf.Tensor, k: number): tf.Tensor =>
     tf.div(tf.add(tf.mul(cross, 2), (k * dataRange) ** 2), tf.add(squares, (k * dataRange) ** 2));
-  const [meanX, meanY] = [local(x), local(y)];
+  const meanX = local(x);
+  const meanY = local(y);
   const cross = tf.mul(meanX, meanY);
   const squares = tf.add(tf.square(meanX), tf.square(meanY));
   const covariance = tf.sub(local(tf.mul(x, y)), cross);
@@ -45,7 +47,8 @@ function positivePower(x: tf.Tensor, exponent: number): tf.Tensor {
  * @param options - `dataRange` is the span of pixel values; the default is 1.
  * @returns A new tensor, `[batch]`: the mean over each image's channels.
  */
-export function msSsim(x: tf.Tensor, y: tf.Tensor, { dataRange = 1 }: { dataRange?: number } = {}): tf.Tensor {
+export function msSsim(x: tf.Tensor, y: tf.Tensor, options: { dataRange?: number } = {}): tf.Tensor {
+  const { dataRange = 1 } = checkOptions('msSsim', options, ['dataRange']);
   checkImages(x);
   checkSameShape(x, y, 'The two batches of images');
   checkPositive({ dataRange });
@@ -53,9 +56,13 @@ export function msSsim(x: tf.Tensor, y: tf.Tensor, { dataRange = 1 }: { dataRang
   const weights = SCALE_WEIGHTS.filter((_, scale) => scale === 0 || side >> scale >= WINDOW);
   const total = weights.reduce((a, b) => a + b);
   return tf.tidy(() => {
-    let [a, b] = [x, y];
+    let a = x;
+    let b = y;
     const factors = weights.map((weight, scale) => {
-      if (scale > 0) [a, b] = [filterImages(a, halve), filterImages(b, halve)];
+      if (scale > 0) {
+        a = filterImages(a, halve);
+        b = filterImages(b, halve);
+      }
       return positivePower(similarity(a, b, dataRange, scale === weights.length - 1), weight / total);
     });
     return tf.mean(

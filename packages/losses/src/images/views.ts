@@ -1,8 +1,10 @@
+import { noGrad } from '@sg/core-tensor';
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { checkNonNegative, checkPositive } from '../check-options';
 import { checkImages, filterImages, gaussianTaps, mirrored, type AxisFilter } from './separable-filter';
 
-/** A cheap way to make a picture easier to read. It takes NCHW images near [0, 1] and returns a new tensor. */
+/** A cheap way to make an image easier to read. It takes NCHW images near [0, 1] and returns a new tensor. */
 export type ImageView = (images: tf.Tensor) => tf.Tensor;
 
 /** The settings of {@link imageViews}. */
@@ -15,19 +17,37 @@ export interface ImageViewOptions {
   waveletThreshold?: number;
 }
 
+/** The names in {@link ImageViewOptions}. */
+export const VIEW_OPTIONS = ['gammaValues', 'blurSigma', 'waveletThreshold'] as const;
+
 const EPS = 1e-6;
 const BT709_LUMA = [0.2126, 0.7152, 0.0722];
 /** The axes of one image. */
 export const IMAGE_AXES = [1, 2, 3];
 
-/** Each image less its own mean. */
+/** Below this span of values, the epsilon that guards against a flat image would make a faint copy look unlike it. */
+const LEAST_CONTRAST = 0.1;
+
+/** For each image, the factor that lifts it to {@link LEAST_CONTRAST}: exactly 1 if it is there already, or is flat. */
+function contrastGain(images: tf.Tensor): tf.Tensor {
+  return noGrad(() => {
+    const greatest = tf.max(images, IMAGE_AXES, true);
+    const contrast = tf.sub(greatest, tf.min(images, IMAGE_AXES, true));
+    const rounding = tf.maximum(tf.mul(tf.abs(greatest), 1e-6), 1e-30);
+    return tf.maximum(tf.div(LEAST_CONTRAST, tf.where(tf.greater(contrast, rounding), contrast, 1)), 1);
+  });
+}
+
+/** Each image less its own mean, and stretched if it is faint. Use it where scale does not matter. */
 export function centred(images: tf.Tensor): tf.Tensor {
-  return tf.sub(images, tf.mean(images, IMAGE_AXES, true));
+  return tf.mul(tf.sub(images, tf.mean(images, IMAGE_AXES, true)), contrastGain(images));
 }
 
 function minMax(images: tf.Tensor): tf.Tensor {
   const least = tf.min(images, IMAGE_AXES, true);
-  return tf.div(tf.sub(images, least), tf.add(tf.sub(tf.max(images, IMAGE_AXES, true), least), EPS));
+  const gain = contrastGain(images);
+  const span = tf.sub(tf.max(images, IMAGE_AXES, true), least);
+  return tf.div(tf.mul(tf.sub(images, least), gain), tf.add(tf.mul(span, gain), EPS));
 }
 
 function zScoreSigmoid(images: tf.Tensor): tf.Tensor {
@@ -41,8 +61,10 @@ function sobel(images: tf.Tensor): tf.Tensor {
     images.shape[1] === 3
       ? tf.sum(tf.mul(images, tf.tensor(BT709_LUMA, [3, 1, 1])), 1, true)
       : tf.mean(images, 1, true);
-  const [smooth, differ] = [mirrored([0.25, 0.5, 0.25]), mirrored([-1, 0, 1])];
-  const [across, down] = [filterImages(luma, smooth, differ), filterImages(luma, differ, smooth)];
+  const smooth = mirrored([0.25, 0.5, 0.25]);
+  const differ = mirrored([-1, 0, 1]);
+  const across = filterImages(luma, smooth, differ);
+  const down = filterImages(luma, differ, smooth);
   return tf.sqrt(tf.add(tf.add(tf.square(across), tf.square(down)), EPS));
 }
 
@@ -81,10 +103,11 @@ export function viewSettings({
 }
 
 /**
- * What someone might try on a protected picture before looking at it, by name: `identity`, `clamp`, `minMax`, `zScore`,
+ * What someone might try on a protected image before looking at it, by name: `identity`, `clamp`, `minMax`, `zScore`,
  * `sobel` (one channel), `blur`, `gamma0`, `gamma1` and so on, and `wavelet`.
  */
 export function imageViews(options: ImageViewOptions = {}): Record<string, ImageView> {
+  options = checkOptions('imageViews', options, VIEW_OPTIONS);
   const { gammaValues, blurSigma, waveletThreshold } = viewSettings(options);
   const blur = mirrored(gaussianTaps(2 * Math.ceil(3 * blurSigma) + 1, blurSigma));
   const views: [string, ImageView][] = [
