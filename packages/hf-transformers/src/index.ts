@@ -59,7 +59,7 @@ export { loadEntityDetector, type EntityDetector, type EntityDetectorOptions } f
 
 export type { FinishReason, GeneratedToken, Generation } from './generation/generate';
 export type { GenerateOptions } from './generation/options';
-export type { GenerationPrompt, GenerationPrompts, PaddedPrompts } from './generation/prompts';
+export type { GenerationPrompt, GenerationPrompts, PaddedPrompts, TensorPrompts } from './generation/prompts';
 
 export type { DownloadProgress, HubOptions } from './hub/options';
 
@@ -70,9 +70,10 @@ export {
   type LoadLoraOptions,
   type SaveLoraOptions,
 } from './lora/adapter-files';
+export { loadLoraClassifier } from './lora/load-lora-classifier';
 export { applyLora, disableLora, loraParameters, mergeLora, type LoraOptions } from './lora/lora';
 
-export type { TextBaseModel } from './noisy/base-model-state';
+export { baseModelFromState, type TextBaseModel } from './noisy/base-model-state';
 export { NearestTokenSearch, type NearestTokenSearchOptions, type SearchLimits } from './search/nearest-token-search';
 export { NoiseMaskedNoisyTransformerModel, type NoisyGenerateOptions } from './noisy/noisy-causal-lm';
 export { NoiseMaskedNoisyEncoderTransformerModel } from './noisy/noisy-encoder';
@@ -92,7 +93,7 @@ export type { MaskedIds } from './noisy/transform-ids';
 export { openEmbeddings, saveEmbeddings } from './transform/embeddings-file';
 export type { ModelFingerprint } from './transform/model-fingerprint';
 export { StainedGlassTransformForText, type ProtectOptions } from './transform/text-transform';
-export type { TextTransformOptions } from './transform/text-transform-files';
+export type { LoadTextTransformOptions, TextTransformOptions } from './transform/text-transform-files';
 
 export { FrozenSnapshot } from '@sg/model';
 export { encodePrompt, padBatch, StreamDecoder, Tokenizer } from '@sg/prompts';

@@ -1,5 +1,5 @@
 import { Embedding, Module, normalInit, TensorSlot } from '@sg/core-tensor';
-import { formatShape, ValueError } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { readModelConfig, type ModelConfig } from '../checkpoint/config';
 import type {
@@ -53,6 +53,18 @@ export function embeddingTable(
 ): Embedding {
   return new Embedding({ numEmbeddings: rows, embeddingDim: width, scale, weightInit: normalInit(initStd) });
 }
+
+const INPUT_NAMES = [
+  'inputIds',
+  'inputsEmbeds',
+  'attentionMask',
+  'causal',
+  'positionIds',
+  'tokenTypeIds',
+  'cache',
+  'outputHiddenStates',
+  'numLayers',
+] as const;
 
 function checkShape(name: string, tensor: tf.Tensor | undefined, expected: (number | string)[]): void {
   const fits = (extent: number | string, i: number): boolean =>
@@ -111,7 +123,13 @@ export abstract class Backbone extends Module<[inputs: BackboneInputs], Backbone
     throw new ValueError('The model has no embedding table, since its "vocab_size" is 0. Pass "inputsEmbeds".');
   }
 
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'none', config: this.config, lacksPooler: !Reflect.get(this, 'pooler') });
+  }
+
   forward(inputs: BackboneInputs): BackboneOutput {
+    inputs = checkOptions('A text model', inputs, INPUT_NAMES, { allowOthers: true });
     const { attentionMask, causal = this.causal, cache, numLayers } = inputs;
     const embeddings = this.embed(inputs);
     const [batch, length] = embeddings.shape;

@@ -6,7 +6,7 @@ import { parseEntries, quoted, type ModelConfig } from '../checkpoint/config';
 import { releaseStep } from '../generation/decoding-step';
 import { streamTokens, type GeneratedToken, type Generation } from '../generation/generate';
 import type { GenerateOptions } from '../generation/options';
-import type { GenerationPrompts } from '../generation/prompts';
+import type { GenerationPrompts, TensorPrompts } from '../generation/prompts';
 import type { ModelOptions } from './backbone';
 import type { BackboneOutput, TextInputs } from './backbone-types';
 import { familyOf } from './families';
@@ -82,7 +82,7 @@ export class CausalLM extends TextModel<CausalLMInputs, CausalLMOutput> {
   }
 
   /** Continues each prompt. The result has the new tokens only, in the order of the prompts. */
-  async generate(prompts: GenerationPrompts, options: GenerateOptions = {}): Promise<Generation[]> {
+  async generate(prompts: GenerationPrompts | TensorPrompts, options: GenerateOptions = {}): Promise<Generation[]> {
     const results: Generation[] = [];
     for await (const { index, id, finishReason = 'length' } of this.stream(prompts, options)) {
       const result = (results[index] ??= { ids: [], finishReason });
@@ -93,8 +93,16 @@ export class CausalLM extends TextModel<CausalLMInputs, CausalLMOutput> {
   }
 
   /** Like {@link CausalLM.generate}, a token at a time. Bad arguments throw at once; leaving the loop ends the work. */
-  stream(prompts: GenerationPrompts, options: GenerateOptions = {}): AsyncGenerator<GeneratedToken, void> {
+  stream(
+    prompts: GenerationPrompts | TensorPrompts,
+    options: GenerateOptions = {},
+  ): AsyncGenerator<GeneratedToken, void> {
     return streamTokens(this, prompts, options);
+  }
+
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'causal-lm', config: this.config, generationConfig: this.generationConfig });
   }
 
   /** Also frees the program that generation compiled. */

@@ -15,6 +15,7 @@ import { Qwen2Model } from './qwen2';
 import { Qwen3Model } from './qwen3';
 import { RobertaForSequenceClassification, RobertaModel } from './roberta';
 import type { TextClassifier } from './text-classifier';
+import { ViTModel } from './vit';
 
 /** The classes of one `model_type`. */
 export interface Family {
@@ -57,9 +58,12 @@ export function familyOf(config: ModelConfig): Family {
   );
 }
 
-/** The backbone class for a text model's config, such as `LlamaModel`. */
-export function backboneType(config: ModelConfig): BackboneType {
-  return familyOf(config).backbone;
+/** The backbone class for a vision transformer's config. */
+export function backboneType(config: ModelConfig & { model_type: 'vit' }): typeof ViTModel;
+/** The backbone class for a model's config, such as `LlamaModel`. */
+export function backboneType(config: ModelConfig): BackboneType;
+export function backboneType(config: ModelConfig): BackboneType | typeof ViTModel {
+  return config?.model_type === 'vit' ? ViTModel : familyOf(config).backbone;
 }
 
 /** The backbone under a head that reads every token. `task` names the head in the error for a decoder. */
@@ -78,5 +82,6 @@ export function encoderWithoutPooler(config: ModelConfig, task: string): Backbon
 
 /** The `model_type` whose backbone class is `type`. */
 export function modelTypeOf(type: unknown): string | undefined {
+  if (type === ViTModel) return 'vit';
   return [...FAMILIES].find(([, { backbone }]) => backbone === type)?.[0] as string | undefined;
 }

@@ -23,6 +23,11 @@ export class QuestionAnswerer extends TextModel<TextInputs, QuestionAnswererOutp
     this.qa_outputs = headLayer(this, 2);
   }
 
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'question-answerer', config: this.config });
+  }
+
   forward(inputs: TextInputs): QuestionAnswererOutput {
     const output = this.backbone.call(inputs);
     const scores = this.qa_outputs.call(output.lastHiddenState);

@@ -20,6 +20,11 @@ export abstract class TextClassifier extends TextModel<TextInputs, ClassifierOut
     this.labels = readLabels(backbone.config);
   }
 
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'classifier', config: this.config });
+  }
+
   forward(inputs: TextInputs): ClassifierOutput {
     const output = this.backbone.call(inputs);
     return { ...output, logits: this.classify(output, inputs) };

@@ -24,6 +24,11 @@ export class TokenClassifier extends TextModel<TextInputs, TokenClassifierOutput
     this.classifier = headLayer(this, this.labels.length);
   }
 
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'token-classifier', config: this.config });
+  }
+
   forward(inputs: TextInputs): TokenClassifierOutput {
     const output = this.backbone.call(inputs);
     return { ...output, logits: this.classifier.call(output.lastHiddenState) };

@@ -1,8 +1,9 @@
 import { LayerNorm, linear, Module, normalInit, Parameter } from '@sg/core-tensor';
 import { formatShape, ValueError } from '@sg/foundation';
+import type { TransformerInputs } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
-import { parseEntries, type ModelConfig } from '../checkpoint/config';
+import { parseEntries, readModelConfig, type ModelConfig } from '../checkpoint/config';
 import type { ModelOptions } from './backbone';
 import type { BackboneOutput, LayerContext, TensorModule, TransformerLayer } from './backbone-types';
 import { compose } from './parts/compose';
@@ -83,8 +84,8 @@ function block(settings: Settings, qkvBias: boolean): TransformerLayer {
   );
 }
 
-/** The vision transformer. Its members have the names of transformers 5; checkpoints may use the older ones. */
-export class ViTModel extends Module<[inputs: ImageInputs], BackboneOutput> {
+/** The vision transformer. Its members have the names of transformers 5; checkpoints may use the older ones. Given `inputsEmbeds`, it runs only its blocks, and so can be a noise layer's `transformerType`. */
+export class ViTModel extends Module<[inputs: ImageInputs | TransformerInputs], BackboneOutput> {
   /** The `config.json` object. */
   readonly config: ModelConfig;
   /** The size of a hidden state. */
@@ -108,20 +109,38 @@ export class ViTModel extends Module<[inputs: ImageInputs], BackboneOutput> {
     this.config = structuredClone(config);
     this.width = settings.width;
     this.imageShape = [entries.num_channels, ...entries.image_size];
-    this.embeddings = embeddings(settings, [...this.imageShape], entries.patch_size);
+    const isEstimator = config.vocab_size === 0;
+    this.embeddings = isEstimator ? compose({}) : embeddings(settings, [...this.imageShape], entries.patch_size);
     this.layers = Array.from({ length: settings.numLayers }, () => block(settings, entries.qkv_bias));
     this.layernorm = new LayerNorm(settings);
-    this.pooler = pooler(settings, entries.pooler_output_size ?? undefined);
+    this.pooler = isEstimator ? undefined : pooler(settings, entries.pooler_output_size ?? undefined);
   }
 
-  forward({ pixelValues, outputHiddenStates }: ImageInputs): BackboneOutput {
-    if (formatShape(pixelValues.shape.slice(1)) !== formatShape(this.imageShape)) {
+  /** Reads a `config.json`, given its path or its folder. */
+  static readConfig(path: string): ModelConfig {
+    return readModelConfig(path);
+  }
+
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'none', config: this.config, lacksPooler: !this.pooler });
+  }
+
+  forward(inputs: ImageInputs | TransformerInputs): BackboneOutput {
+    const {
+      pixelValues,
+      inputsEmbeds,
+      attentionMask,
+      causal = false,
+      outputHiddenStates,
+    } = inputs as ImageInputs & Partial<TransformerInputs>;
+    if (!inputsEmbeds && formatShape(pixelValues.shape.slice(1)) !== formatShape(this.imageShape)) {
       throw new ValueError(
         `"pixelValues" has shape ${formatShape(pixelValues.shape)}, but the model needs ${formatShape(['batch', ...this.imageShape])}. Resize the images.`,
       );
     }
-    const states = [this.embeddings.call(pixelValues)];
-    this.layers.forEach((layer, i) => states.push(layer.call(states[i], { causal: false })));
+    const states = [inputsEmbeds ? tf.clone(inputsEmbeds) : this.embeddings.call(pixelValues)];
+    this.layers.forEach((layer, i) => states.push(layer.call(states[i], { attentionMask, causal })));
     const lastHiddenState = this.layernorm.call(states[this.layers.length]);
     return {
       lastHiddenState,
@@ -148,6 +167,11 @@ export class ViTForImageClassification extends Module<[inputs: ImageInputs], Cla
     this.config = this.vit.config;
     this.labels = readLabels(this.config);
     this.classifier = headLayer(this.vit, this.labels.length);
+  }
+
+  /** What `baseModelFromState` builds the model from, without its weights. */
+  getState(): Record<string, unknown> {
+    return structuredClone({ head: 'classifier', config: this.config });
   }
 
   forward(inputs: ImageInputs): ClassifierOutput {

@@ -1,5 +1,5 @@
 import { loadTokenizer } from '@sg/prompts/node';
-import { backboneType } from '../architectures/families';
+import { familyOf } from '../architectures/families';
 import { SentenceEncoder } from '../architectures/sentence-encoder';
 import type { HubOptions } from '../hub/options';
 import type { ModelConfig } from './config';
@@ -14,7 +14,7 @@ import { readSentenceSettings } from './sentence-modules';
  * @param source - A folder, or a Hub id as {@link resolveModelFolder} reads it.
  */
 export async function loadSentenceEncoder(source: string, options: HubOptions = {}): Promise<SentenceEncoder> {
-  const checkConfig = (config: ModelConfig): unknown => new (backboneType(config))({ config });
+  const checkConfig = (config: ModelConfig): unknown => new (familyOf(config).backbone)({ config });
   const folder = await resolveModelFolder(source, { ...options, checkConfig });
   const backbone = await loadBackbone(folder, options);
   const settings = readSentenceSettings(folder);

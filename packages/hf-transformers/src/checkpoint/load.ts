@@ -6,7 +6,7 @@ import { Backbone } from '../architectures/backbone';
 import { BertEncoder } from '../architectures/bert-encoder';
 import { CausalLM, readEosTokenIds } from '../architectures/causal-lm';
 import { DecoderForSequenceClassification } from '../architectures/decoder-classifier';
-import { backboneType, familyOf } from '../architectures/families';
+import { familyOf } from '../architectures/families';
 import { QuestionAnswerer } from '../architectures/question-answerer';
 import type { TextClassifier } from '../architectures/text-classifier';
 import { TokenClassifier } from '../architectures/token-classifier';
@@ -168,5 +168,5 @@ export function loadQuestionAnswerer(source: string, options: HubOptions = {}): 
 
 /** Loads a text model without whatever head it has, as {@link loadModel} does. */
 export function loadBackbone(source: string, options: HubOptions = {}): Promise<Backbone> {
-  return load(source, options, (config) => new (backboneType(config))({ config }));
+  return load(source, options, (config) => new (familyOf(config).backbone)({ config }));
 }

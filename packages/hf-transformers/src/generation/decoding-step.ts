@@ -1,6 +1,6 @@
 import type { Backend, Program } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
-import type { CausalLM } from '../architectures/causal-lm';
+import type { GeneratingModel } from './generating-model';
 
 interface CompiledStep {
   program: Program;
@@ -8,14 +8,14 @@ interface CompiledStep {
   structure: unknown[];
 }
 
-const steps = new WeakMap<CausalLM, CompiledStep>();
+const steps = new WeakMap<GeneratingModel, CompiledStep>();
 
 /** The names of the cache's tensors among the inputs and outputs of a step. */
-export function cacheNames(model: CausalLM): string[] {
+export function cacheNames(model: GeneratingModel): string[] {
   return model.layers.flatMap((_, i) => [`key${i}`, `value${i}`]);
 }
 
-function compileStep(model: CausalLM, backend: Backend): Program {
+function compileStep(model: GeneratingModel, backend: Backend): Program {
   const tokens = ['batch', 'length'];
   const freeAxes = {
     ids: tokens,
@@ -41,7 +41,7 @@ function compileStep(model: CausalLM, backend: Backend): Program {
  * The one program that reads prompts and makes each next token's logits, at any batch size and length. It is kept until
  * the backend changes, or the model's members, hooks or flags do.
  */
-export function decodingStep(model: CausalLM, backend: Backend): Program {
+export function decodingStep(model: GeneratingModel, backend: Backend): Program {
   const members = model
     .namedModules()
     .flatMap(([, module]): unknown[] => [
@@ -62,7 +62,7 @@ export function decodingStep(model: CausalLM, backend: Backend): Program {
 }
 
 /** Frees the model's program, if it has one. */
-export function releaseStep(model: CausalLM): void {
+export function releaseStep(model: GeneratingModel): void {
   void steps.get(model)?.program.dispose();
   steps.delete(model);
 }

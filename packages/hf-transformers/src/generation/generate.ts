@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { defaultBackend } from '@sg/core-tensor';
 import { RandomStream, type HostTensor } from '@sg/foundation';
-import type { CausalLM } from '../architectures/causal-lm';
 import { cacheNames, decodingStep } from './decoding-step';
+import type { GeneratingModel } from './generating-model';
 import { generateSettings, type GenerateOptions, type GenerateSettings } from './options';
 import { penalize } from './penalties';
-import { readPrompts, type GenerationPrompts, type Token } from './prompts';
+import { readPrompts, type TensorPrompts, type Token } from './prompts';
 import { sampleToken } from './sample';
 import { leftPaddedMask, tokenInputs, trimCache } from './step-inputs';
 
@@ -37,7 +37,7 @@ interface Row {
 }
 
 async function* decode(
-  model: CausalLM,
+  model: GeneratingModel,
   prompts: Token[][],
   settings: GenerateSettings,
 ): AsyncGenerator<GeneratedToken, void> {
@@ -89,9 +89,10 @@ async function* decode(
 
 /** Checks the arguments now, and generates as the result is read. A sequence that ends leaves the batch. */
 export function streamTokens(
-  model: CausalLM,
-  prompts: GenerationPrompts,
+  model: GeneratingModel,
+  prompts: TensorPrompts,
   options: GenerateOptions,
 ): AsyncGenerator<GeneratedToken, void> {
-  return decode(model, readPrompts(prompts, model), generateSettings(options));
+  const { attentionMask, ...settings } = generateSettings(options);
+  return decode(model, readPrompts(prompts, model.backbone, attentionMask), settings);
 }

@@ -1,9 +1,13 @@
 import type { Backend } from '@sg/core-tensor';
+import { withoutNulls, type HostTensor } from '@sg/foundation';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { z } from 'zod';
 import { parseEntries } from '../checkpoint/config';
 
 /** How to generate. */
 export interface GenerateOptions {
+  /** For prompts that are one padded tensor: `[batch, length]`, false or 0 at padding. */
+  attentionMask?: Tensor | HostTensor;
   /** The most tokens to add to each prompt. The default is 64. Generation also ends when the context is full. */
   maxNewTokens?: number;
   /** Divides the logits before sampling. The default, 0, always takes the likeliest token. */
@@ -29,6 +33,7 @@ export interface GenerateOptions {
 }
 
 const schema = z.strictObject({
+  attentionMask: z.custom<Tensor | HostTensor>().optional(),
   maxNewTokens: z.int().min(1).default(64),
   temperature: z.number().min(0).default(0),
   topK: z.int().min(0).default(0),
@@ -47,5 +52,5 @@ export type GenerateSettings = z.output<typeof schema>;
 
 /** Checks the options, and fills in the defaults. */
 export function generateSettings(options: GenerateOptions): GenerateSettings {
-  return parseEntries(schema, options, 'The request to generate');
+  return parseEntries(schema, withoutNulls(options ?? {}), 'The request to generate');
 }

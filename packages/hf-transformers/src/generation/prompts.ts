@@ -1,4 +1,6 @@
-import { formatShape, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
+import { toHost } from '@sg/core-tensor';
+import { checkOptions, formatShape, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
+import * as tf from '@tensorflow/tfjs-core';
 
 /** One prompt: token ids, or float32 embeddings `[tokens, width]`. */
 export type GenerationPrompt = readonly number[] | HostTensor;
@@ -13,8 +15,23 @@ export interface PaddedPrompts {
   attentionMask?: HostTensor;
 }
 
+/**
+ * Prompts in tensors, which stay the caller's: a list or a padded batch as above, or that batch's ids or embeddings
+ * alone, with any `attentionMask` among the options.
+ */
+export type TensorPrompts =
+  | readonly (GenerationPrompt | tf.Tensor)[]
+  | Partial<Record<keyof PaddedPrompts, tf.Tensor | HostTensor>>
+  | tf.Tensor
+  | HostTensor;
+
 /** What to continue: a list of prompts of any lengths, or a padded batch. */
 export type GenerationPrompts = readonly GenerationPrompt[] | PaddedPrompts;
+
+/** The values of a tensor that may be in host memory already. */
+export function hostValues(tensor: tf.Tensor | HostTensor): HostTensor {
+  return tensor instanceof tf.Tensor ? toHost(tensor) : tensor;
+}
 
 /** A position of a sequence: an id, or an embedding. */
 export type Token = number | Float32Array;
@@ -60,6 +77,21 @@ function unpad({ inputIds, inputsEmbeds, attentionMask }: PaddedPrompts, width: 
   );
 }
 
+/** A batch in any of its forms, in host memory. */
+function paddedBatch(prompts: TensorPrompts, mask: tf.Tensor | HostTensor | undefined): PaddedPrompts {
+  const isTensor = typeof prompts === 'object' && prompts !== null && 'shape' in prompts;
+  const named = isTensor ? { [prompts.shape.length === 3 ? 'inputsEmbeds' : 'inputIds']: prompts } : prompts;
+  if (typeof named !== 'object') return {};
+  const names = ['inputIds', 'inputsEmbeds', 'attentionMask'] as const;
+  const batch = checkOptions('A batch of prompts', named as PaddedPrompts, names, { allowOthers: true });
+  const { inputIds, inputsEmbeds, attentionMask = mask } = batch;
+  return {
+    inputIds: inputIds && hostValues(inputIds),
+    inputsEmbeds: inputsEmbeds && hostValues(inputsEmbeds),
+    attentionMask: attentionMask && hostValues(attentionMask),
+  };
+}
+
 function problemWith(tokens: Token[], { vocabSize, contextLength }: Limits): string | undefined {
   if (tokens.length === 0) return 'is empty. Give it at least one token, such as BOS.';
   if (tokens.length >= contextLength) {
@@ -76,10 +108,19 @@ function problemWith(tokens: Token[], { vocabSize, contextLength }: Limits): str
 }
 
 /** The real tokens of each prompt, in new lists. An error never quotes a prompt. */
-export function readPrompts(prompts: GenerationPrompts, limits: Limits): Token[][] {
-  const tokensOf = (prompt: GenerationPrompt): Token[] =>
-    Array.isArray(prompt) ? [...prompt] : embeddingsIn(prompt as HostTensor, ['tokens'], limits.width);
-  const rows = Array.isArray(prompts) ? prompts.map(tokensOf) : unpad((prompts ?? {}) as PaddedPrompts, limits.width);
+export function readPrompts(prompts: TensorPrompts, limits: Limits, attentionMask?: tf.Tensor | HostTensor): Token[][] {
+  const tokensOf = (prompt: GenerationPrompt | tf.Tensor): Token[] => {
+    if (Array.isArray(prompt)) return [...prompt];
+    const tensor = hostValues(prompt as tf.Tensor | HostTensor);
+    const isIds = tensor?.data instanceof Int32Array && tensor.shape.length === 1;
+    return isIds ? [...tensor.data] : embeddingsIn(tensor, ['tokens'], limits.width);
+  };
+  if (attentionMask && Array.isArray(prompts)) {
+    throw new ValueError('A list of prompts has no padding. Leave out "attentionMask", or pass one padded tensor.');
+  }
+  const rows = Array.isArray(prompts)
+    ? prompts.map(tokensOf)
+    : unpad(paddedBatch(prompts, attentionMask), limits.width);
   rows.forEach((tokens, index) => {
     const problem = problemWith(tokens, limits);
     if (problem) throw new ValueError(`Prompt ${index + 1} ${problem}`);

@@ -4,12 +4,11 @@ import type { GenerateSettings } from './options';
 function likeliest(logits: Float32Array): number {
   let best = 0;
   for (let id = 0; id < logits.length; id++) {
-    if (!Number.isFinite(logits[id])) {
-      throw new SgError("The model's logits are not finite. Check its weights, and the scale of any embeddings given.");
-    }
-    if (logits[id] > logits[best]) best = id;
+    if (logits[id] > logits[best] || Number.isNaN(logits[id])) best = id;
   }
-  return best;
+  // A logit of -Infinity only rules its token out.
+  if (Number.isFinite(logits[best])) return best;
+  throw new SgError("The model's logits are not finite. Check its weights, and the scale of any embeddings given.");
 }
 
 /** The least weight that top-k and then top-p keep. Tokens that tie with it are kept too. */

@@ -11,8 +11,10 @@ export function tokenInputs(added: Token[][], width: number): Record<'ids' | 'is
   added.forEach((tokens, row) =>
     tokens.forEach((token, i) => {
       const at = (row + 1) * length - tokens.length + i;
-      if (typeof token === 'number') [ids[at], isId[at]] = [token, 1];
-      else embeddings.set(token, at * width);
+      if (typeof token === 'number') {
+        ids[at] = token;
+        isId[at] = 1;
+      } else embeddings.set(token, at * width);
     }),
   );
   return {

@@ -1,19 +1,21 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Module, Parameter } from '@sg/core-tensor';
+import { Embedding, type Module, type Parameter } from '@sg/core-tensor';
 import { openSafetensors, saveSafetensors } from '@sg/core-tensor/node';
-import { FileError, NotImplementedError, ValueError } from '@sg/foundation';
+import { checkOptions, FileError, ValueError } from '@sg/foundation';
 import { writeFolderAtomic } from '@sg/foundation/node';
-import { z } from 'zod';
 import { CausalLM } from '../architectures/causal-lm';
 import { TransposedLinear } from '../architectures/parts/transposed-linear';
-import { blameFile, parseEntries, quoted, readConfigFile, refuseEntries, type ModelConfig } from '../checkpoint/config';
+import { TextClassifier } from '../architectures/text-classifier';
+import { blameFile, readConfigFile } from '../checkpoint/config';
 import { resolveModelFolder } from '../checkpoint/resolve-folder';
 import { writeJsonFile } from '../checkpoint/save';
 import { matchWeights } from '../checkpoint/weights';
 import type { HubOptions } from '../hub/options';
-import { adaptableLayers, attachLayers, endsWithParts, loraRank } from './lora';
-import { loraLayers, LoraLinear, type LoraSettings } from './lora-linear';
+import { readAdapterConfig } from './adapter-config';
+import { adaptableLayers, attachLayers } from './lora';
+import { loraLayers, LoraLinear } from './lora-linear';
+import { attachSavedModules, isInSavedModule, savedModulesOf, tensorsNamed } from './saved-modules';
 
 /** How to load an adapter. */
 export interface LoadLoraOptions {
@@ -30,53 +32,10 @@ export interface SaveLoraOptions {
 }
 
 const CONFIG_FILE = 'adapter_config.json';
-const WEIGHTS_FILE = 'adapter_model.safetensors';
-const PREFIX = 'base_model.model.';
-
-const adapterEntries = z.object({
-  peft_type: z.literal('LORA'),
-  r: loraRank.default(8),
-  lora_alpha: z.number().positive().default(8),
-  lora_dropout: z.number().min(0).lt(1).default(0),
-  use_rslora: z.boolean().default(false),
-  rank_pattern: z.record(z.string(), loraRank).nullish(),
-  alpha_pattern: z.record(z.string(), z.number().positive()).nullish(),
-  // The other ways to start an adapter also change the base weights.
-  init_lora_weights: z.literal([true, false, 'gaussian', 'eva', 'orthogonal']).optional(),
-});
-
-const NEUTRAL = {
-  bias: 'none',
-  use_dora: false,
-  use_qalora: false,
-  lora_bias: false,
-  layer_replication: null,
-  target_parameters: null,
-  trainable_token_indices: null,
-  alora_invocation_tokens: null,
-};
-
-/** The settings of the layer with a given name. Patterns are read as the ends of names, never run as expressions. */
-function readSettings(config: ModelConfig): (name: string) => LoraSettings {
-  const entries = parseEntries(adapterEntries, config);
-  refuseEntries(config, NEUTRAL, 'Merge the adapter with PEFT, and load the merged model.');
-  const expression = Object.keys({ ...entries.rank_pattern, ...entries.alpha_pattern }).find(
-    (key) => !/^[\w.]+$/.test(key),
-  );
-  if (expression !== undefined) {
-    throw new NotImplementedError(
-      `The pattern ${quoted(expression)} is a regular expression. List the layers' names instead.`,
-    );
-  }
-  const lookUp = (patterns: Record<string, number> | null | undefined, name: string): number | undefined =>
-    Object.entries(patterns ?? {}).find(([ending]) => endsWithParts(name, ending))?.[1];
-  return (name) => ({
-    r: lookUp(entries.rank_pattern, name) ?? entries.r,
-    loraAlpha: lookUp(entries.alpha_pattern, name) ?? entries.lora_alpha,
-    loraDropout: entries.lora_dropout,
-    useRslora: entries.use_rslora,
-  });
-}
+/** The file of an adapter's tensors. */
+export const WEIGHTS_FILE = 'adapter_model.safetensors';
+/** What PEFT puts before the model's own names. */
+export const PREFIX = 'base_model.model.';
 
 function storedNames(layers: [string, LoraLinear][]): [string, Parameter][] {
   return layers.flatMap(([name, layer]) =>
@@ -88,16 +47,31 @@ function storedNames(layers: [string, LoraLinear][]): [string, Parameter][] {
 }
 
 /**
+ * The model's tensors that PEFT may store whole, by their names once `layers` are in place: those of `modulesToSave`,
+ * of an adapted layer's base, and of the embedding table and the head.
+ */
+function wholeTensors(model: Module, layers: [string, LoraLinear][], modulesToSave: string[]): [string, Parameter][] {
+  const adapted = new Set(layers.map(([name]) => name));
+  const tables = model.namedModules().flatMap(([name, module]) => (module instanceof Embedding ? [name] : []));
+  return model.namedTensors({ removeDuplicate: false }).flatMap(([name, tensor]): [string, Parameter][] => {
+    const owner = name.slice(0, name.lastIndexOf('.'));
+    if (adapted.has(owner)) return [[`${owner}.base_layer${name.slice(owner.length)}`, tensor]];
+    return isInSavedModule(name, modulesToSave) || [...tables, 'lm_head'].includes(owner) ? [[name, tensor]] : [];
+  });
+}
+
+/**
  * Adds the LoRA adapter in a PEFT folder to a model, in place, and freezes everything else. The stored tensors decide
- * which layers are adapted. After an error, the model is unchanged.
+ * which layers are adapted. A classification head, or any other of `modules_to_save`, replaces the model's own. After an error, the model is unchanged.
  *
  * @returns The same model.
  */
 export function loadLoraAdapter<Model extends Module>(
   model: Model,
   folder: string,
-  { trainable = false }: LoadLoraOptions = {},
+  options: LoadLoraOptions = {},
 ): Model {
+  const { trainable = false } = checkOptions('loadLoraAdapter', options, ['trainable']);
   if (folder.startsWith('hf:')) {
     throw new FileError(
       folder,
@@ -105,7 +79,7 @@ export function loadLoraAdapter<Model extends Module>(
     );
   }
   const [configFile, file, pickle] = [CONFIG_FILE, WEIGHTS_FILE, 'adapter_model.bin'].map((name) => join(folder, name));
-  const settingsOf = blameFile(configFile, () => readSettings(readConfigFile(configFile)));
+  const { settingsOf, modulesToSave } = blameFile(configFile, () => readAdapterConfig(readConfigFile(configFile)));
   if (!existsSync(file) && existsSync(pickle)) {
     throw new FileError(
       pickle,
@@ -118,13 +92,21 @@ export function loadLoraAdapter<Model extends Module>(
     .map(([name, base]): [string, LoraLinear] => [name, new LoraLinear(base, settingsOf(name))]);
   if (layers.length === 0) throw new FileError(file, 'adapts no layer of this model. Check that it was made for it.');
   const named = storedNames(layers);
-  matchWeights(named, { file, tensors }, `${CONFIG_FILE} with this model`)();
-  for (const [, parameter] of named) {
-    // In memory, the adapter can be saved over its own file.
-    parameter.load({ data: parameter.read(), shape: parameter.shape });
+  const whole = wholeTensors(model, layers, modulesToSave).filter(([name]) => tensors.has(PREFIX + name));
+  const expected = [...named, ...whole.map(([name, tensor]): [string, Parameter] => [PREFIX + name, tensor])];
+  matchWeights(expected, { file, tensors }, `${CONFIG_FILE} with this model`);
+  // In memory, the adapter can be saved over its own file.
+  const values = new Map([...tensors].map(([name, tensor]) => [name, { data: tensor.read(), shape: tensor.shape }]));
+
+  attachLayers(model, layers);
+  for (const [name, parameter] of named) {
+    parameter.load(values.get(name)!);
     parameter.requiresGrad = trainable;
   }
-  attachLayers(model, layers);
+  const names = whole.map(([name]) => name);
+  const overwritten = names.filter((name) => !isInSavedModule(name, modulesToSave));
+  attachSavedModules(model, names.length > overwritten.length ? modulesToSave : undefined, trainable, overwritten);
+  for (const [name, parameter] of tensorsNamed(model, names)) parameter.load(values.get(PREFIX + name)!);
   return model;
 }
 
@@ -132,17 +114,18 @@ export function loadLoraAdapter<Model extends Module>(
 export async function fetchLoraAdapter<Model extends Module>(
   model: Model,
   source: string,
-  { trainable, ...hub }: LoadLoraOptions & HubOptions = {},
+  options: LoadLoraOptions & HubOptions = {},
 ): Promise<Model> {
+  const { trainable, ...hub } = checkOptions('fetchLoraAdapter', options, ['trainable'], { allowOthers: true });
   return loadLoraAdapter(model, await resolveModelFolder(source, { ...hub, files: 'adapter' }), { trainable });
 }
 
 /** Saves a model's adapter as PEFT's `adapter_config.json` and `adapter_model.safetensors`. */
-export async function saveLoraAdapter(
-  model: Module,
-  folder: string,
-  { baseModelNameOrPath, overwrite }: SaveLoraOptions = {},
-): Promise<void> {
+export async function saveLoraAdapter(model: Module, folder: string, options: SaveLoraOptions = {}): Promise<void> {
+  const { baseModelNameOrPath, overwrite } = checkOptions('saveLoraAdapter', options, [
+    'baseModelNameOrPath',
+    'overwrite',
+  ]);
   const layers = loraLayers(model);
   if (layers.length === 0) throw new ValueError('The model has no LoRA adapter to save. Call applyLora first.');
   const [[, { settings: usual, base_layer: base }]] = layers;
@@ -150,9 +133,12 @@ export async function saveLoraAdapter(
     Object.fromEntries(
       layers.flatMap(([name, { settings }]) => (settings[key] === usual[key] ? [] : [[name, settings[key]]])),
     );
+  const { modulesToSave, replaced = [], overwritten = [] } = savedModulesOf(model) ?? {};
+  const whole = tensorsNamed(model, [...replaced, ...overwritten]).map(([name, tensor]) => [PREFIX + name, tensor]);
+  const hasHead = model instanceof TextClassifier && replaced.some((name) => /^(classifier|score)\./.test(name));
   const config = {
     peft_type: 'LORA',
-    task_type: model instanceof CausalLM ? 'CAUSAL_LM' : null,
+    task_type: model instanceof CausalLM ? 'CAUSAL_LM' : hasHead ? 'SEQ_CLS' : null,
     base_model_name_or_path: baseModelNameOrPath ?? null,
     inference_mode: true,
     r: usual.r,
@@ -162,12 +148,15 @@ export async function saveLoraAdapter(
     rank_pattern: exceptions('r'),
     alpha_pattern: exceptions('loraAlpha'),
     target_modules: layers.map(([name]) => name),
+    modules_to_save: modulesToSave ?? null,
     fan_in_fan_out: base instanceof TransposedLinear,
     bias: 'none',
   };
   const fill = (draft: string): void => {
     writeJsonFile(join(draft, CONFIG_FILE), config);
-    saveSafetensors(join(draft, WEIGHTS_FILE), Object.fromEntries(storedNames(layers)), { metadata: { format: 'pt' } });
+    saveSafetensors(join(draft, WEIGHTS_FILE), Object.fromEntries([...storedNames(layers), ...whole]), {
+      metadata: { format: 'pt' },
+    });
   };
   await writeFolderAtomic(folder, fill, { overwrite });
 }

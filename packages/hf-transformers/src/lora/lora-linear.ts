@@ -49,7 +49,8 @@ export class LoraLinear extends Module<[x: tf.Tensor], tf.Tensor> {
   /** A new weight for the base layer that includes the update. It is made in host memory, whatever its size. */
   mergedWeight(): Parameter {
     const { weight } = this.base_layer;
-    const [a, b] = [this.lora_A.weight.read(), this.lora_B.weight.read()];
+    const a = this.lora_A.weight.read();
+    const b = this.lora_B.weight.read();
     const [r, inFeatures] = this.lora_A.weight.shape;
     const [outFeatures] = this.lora_B.weight.shape;
     const [outStride, inStride] = this.base_layer instanceof TransposedLinear ? [1, outFeatures] : [inFeatures, 1];

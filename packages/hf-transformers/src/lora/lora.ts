@@ -1,10 +1,17 @@
 import { Linear, setModuleAttr, type Generator, type Module, type Parameter } from '@sg/core-tensor';
-import { scope, ValueError, type Scope } from '@sg/foundation';
+import { scope, ValueError, withoutNulls, type Scope } from '@sg/foundation';
 import { z } from 'zod';
 import { CausalLM } from '../architectures/causal-lm';
 import { TransposedLinear } from '../architectures/parts/transposed-linear';
 import { parseEntries, quoted } from '../checkpoint/config';
 import { loraLayers, LoraLinear } from './lora-linear';
+import {
+  attachSavedModules,
+  isInSavedModule,
+  keepSavedModules,
+  savedParameters,
+  useOriginalModules,
+} from './saved-modules';
 
 /** How to adapt a model. The names and defaults are PEFT's. */
 export interface LoraOptions {
@@ -21,6 +28,8 @@ export interface LoraOptions {
    * the query and value projections.
    */
   targetModules?: readonly string[] | 'all-linear';
+  /** The ends of the names of modules to train whole, such as `classifier`. The adapter gets its own copy of each. */
+  modulesToSave?: readonly string[];
   /** Where dropout's choices come from. The default is the default generator. */
   generator?: Generator;
 }
@@ -34,6 +43,7 @@ const loraOptions = z.strictObject({
   loraDropout: z.number().min(0).lt(1).default(0),
   useRslora: z.boolean().default(false),
   targetModules: z.union([z.array(z.string()).min(1), z.literal('all-linear')]).optional(),
+  modulesToSave: z.array(z.string().min(1)).optional(),
   generator: z.custom<Generator>().optional(),
 });
 
@@ -66,8 +76,16 @@ export function attachLayers(model: Module, layers: [string, LoraLinear][]): voi
  * @returns The same model.
  */
 export function applyLora<Model extends Module>(model: Model, options: LoraOptions = {}): Model {
-  const { targetModules, ...settings } = parseEntries(loraOptions, options, 'The LoRA config');
-  const layers = [...adaptableLayers(model)];
+  const { targetModules, modulesToSave, ...settings } = parseEntries(
+    loraOptions,
+    withoutNulls(options),
+    'The LoRA config',
+  );
+  const layers = [...adaptableLayers(model)].filter(([name]) => !isInSavedModule(name, modulesToSave));
+  const names = model.namedModules().map(([name]) => name);
+  if (modulesToSave?.length && !names.some((name) => isInSavedModule(name, modulesToSave))) {
+    throw new ValueError(`No module matches ${quoted(modulesToSave)}. Choose "modulesToSave" from namedModules().`);
+  }
   const matching = (endings: string[]): typeof layers =>
     layers.filter(([name]) => endings.some((ending) => endsWithParts(name, ending)));
   const chosen =
@@ -85,19 +103,25 @@ export function applyLora<Model extends Module>(model: Model, options: LoraOptio
     model,
     chosen.map(([name, base]) => [name, new LoraLinear(base, settings)]),
   );
+  attachSavedModules(model, modulesToSave, true);
   return model;
 }
 
 /** The weights of a model's adapter. The list is empty if it has none. */
 export function loraParameters(model: Module): Parameter[] {
-  return loraLayers(model).flatMap(([, layer]) => [layer.lora_A.weight, layer.lora_B.weight]);
+  const updates = loraLayers(model).flatMap(([, layer]) => [layer.lora_A.weight, layer.lora_B.weight]);
+  return [...updates, ...savedParameters(model)];
 }
 
 /** Makes the model compute without its adapter, until the result is disposed. */
 export function disableLora(model: Module): Scope {
   const layers = loraLayers(model);
   for (const [, layer] of layers) layer.disabled++;
-  return scope(() => layers.forEach(([, layer]) => layer.disabled--));
+  const originals = useOriginalModules(model);
+  return scope(() => {
+    originals.dispose();
+    for (const [, layer] of layers) layer.disabled--;
+  });
 }
 
 /**
@@ -113,7 +137,10 @@ export function mergeLora<Model extends Module>(model: Model): Model {
     layer.dispose();
     layer.base_layer.weight = weight;
     setModuleAttr(model, name, layer.base_layer);
-    if (model instanceof CausalLM && name === 'lm_head') model.config.tie_word_embeddings = false;
+  }
+  keepSavedModules(model);
+  if (model instanceof CausalLM && model.lm_head.weight !== model.getInputEmbeddings().weight) {
+    model.config.tie_word_embeddings = false;
   }
   return model;
 }

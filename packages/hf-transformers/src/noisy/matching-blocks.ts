@@ -29,7 +29,8 @@ export function matchingBlockTensors(layer: Module, base: TextBaseModel): [own: 
     layers.flatMap((block, index) => {
       const [owns, pretraineds] = [block, base.layers[index]].map(pretrainedTensors);
       return [...new Set([...owns.keys(), ...pretraineds.keys()])].map((name): [Parameter, Parameter] => {
-        const [own, pretrained] = [owns.get(name), pretraineds.get(name)];
+        const own = owns.get(name);
+        const pretrained = pretraineds.get(name);
         if (own && pretrained && describe(own) === describe(pretrained)) return [own, pretrained];
         throw new ValueError(
           `In block ${index}, "${name}" ${describe(own)} in the noise layer but ${describe(pretrained)} in the base model. Make the layer from the base model's config, without experts or other sizes, or leave out fromBaseModel.`,

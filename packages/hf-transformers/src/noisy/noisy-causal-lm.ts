@@ -1,10 +1,11 @@
-import { ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, ValueError, type HostTensor } from '@sg/foundation';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { CausalLM } from '../architectures/causal-lm';
 import type { Generation } from '../generation/generate';
 import type { GenerateOptions } from '../generation/options';
-import { hostValues, NoisyTransformerModel, type NoisyTransformerOptions } from './noisy-transformer-model';
+import { hostValues } from '../generation/prompts';
+import { NOISY_OPTIONS, NoisyTransformerModel, type NoisyTransformerOptions } from './noisy-transformer-model';
 import { runTransform } from './transform-ids';
 
 /** How to generate from a transformed prompt. */
@@ -22,7 +23,11 @@ export class NoiseMaskedNoisyTransformerModel<
   Layer extends BaseNoiseLayer = BaseNoiseLayer,
 > extends NoisyTransformerModel<CausalLM, Layer> {
   constructor(options: NoisyTransformerOptions<CausalLM, Layer>) {
-    super(options);
+    super(
+      checkOptions(new.target.name, options, NOISY_OPTIONS, {
+        allowOthers: new.target !== NoiseMaskedNoisyTransformerModel,
+      }),
+    );
     if (!(options.baseModel instanceof CausalLM)) {
       throw new ValueError(
         'baseModel is not a causal language model. Wrap it in NoiseMaskedNoisyEncoderTransformerModel.',
@@ -49,7 +54,14 @@ export class NoiseMaskedNoisyTransformerModel<
     inputs: Tensor | HostTensor,
     given: NoisyGenerateOptions,
   ): Promise<Generation[] | [Generation[], HostTensor]> {
-    const { noiseMask, attentionMask: padding, returnTransformedEmbeddings, ...options } = { ...given };
+    const {
+      noiseMask,
+      attentionMask: padding,
+      returnTransformedEmbeddings,
+      ...options
+    } = checkOptions('generate', given, ['noiseMask', 'attentionMask', 'returnTransformedEmbeddings'], {
+      allowOthers: true,
+    });
     if ('useCache' in options) throw new ValueError('Generation always uses its cache. Leave out useCache.');
     if (this.isTruncatedAndOffloaded)
       throw new ValueError('A truncated model has no logits to generate from. Call restoreAndLoad first.');

@@ -4,7 +4,7 @@ import { cloakFor, maskedBatch } from '../../../../testing/noisy-text';
 import { maxDifference } from '../../../../testing/numeric';
 import { seeded, tinyConfig } from '../../../../testing/tiny-models';
 import { causalLMFromConfig, NoiseMaskedNoisyEncoderTransformerModel } from '../index';
-import { buildBaseModel } from './base-model-state';
+import { baseModelFromState } from './base-model-state';
 
 const batch = maskedBatch();
 const { inputIds, attentionMask, noiseMask, noise } = batch;
@@ -19,7 +19,7 @@ it.each([
   ['gpt2', 'classifier'],
 ])('shows a %s with the head %s only what a host would be sent', (model_type, head) => {
   const baseModel = seeded(
-    buildBaseModel({ head, config: tinyConfig({ model_type }), lacksPooler: false, frozen: true }),
+    baseModelFromState({ head, config: tinyConfig({ model_type }), lacksPooler: false, frozen: true }),
   );
   const noiseLayer = cloakFor(baseModel, { useCausalMask: false });
   const model = new NoiseMaskedNoisyEncoderTransformerModel({ baseModel, noiseLayer, truncatedLayerIndex: 0 });

@@ -1,12 +1,19 @@
-import { toHost, type Backend, type Embedding, type Module, type Parameter } from '@sg/core-tensor';
-import { ValueError, type HostTensor } from '@sg/foundation';
-import { NoisyModel, type DeserializeOptions, type NoisyModelOptions, type TextDistillationSource } from '@sg/model';
+import { type Backend, type Embedding, type Module, type Parameter } from '@sg/core-tensor';
+import { checkOptions, ValueError, type HostTensor } from '@sg/foundation';
+import {
+  NoisyModel,
+  type DeserializeOptions,
+  type NoisyModelOptions,
+  type NoisyModelState,
+  type TextDistillationSource,
+} from '@sg/model';
 import type { BaseNoiseLayer, NoiseLayerInputs, NoiseLayerState } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import type { BackboneOutput, TextInputs } from '../architectures/backbone-types';
 import { backboneType } from '../architectures/families';
 import type { ModelConfig } from '../checkpoint/config';
-import { buildBaseModel, describeBaseModel, type TextBaseModel } from './base-model-state';
+import { hostValues } from '../generation/prompts';
+import { baseModelFromState, describeBaseModel, type TextBaseModel } from './base-model-state';
 import { matchingBlockTensors } from './matching-blocks';
 import { checkLimits, NearestTokenSearch } from '../search/nearest-token-search';
 import { releaseTransform, transformIds, withTokenMask } from './transform-ids';
@@ -38,13 +45,17 @@ export interface ReconstructOptions {
   backend?: Backend;
 }
 
+/** The names in {@link NoisyTransformerOptions}. */
+export const NOISY_OPTIONS = [
+  'baseModel',
+  'noiseLayer',
+  'targetLayer',
+  'targetParameter',
+  'truncatedLayerIndex',
+] as const;
+
 function nameIn(model: Module, part: Module): string {
   return model.namedModules().find(([, module]) => module === part)![0];
-}
-
-/** The values of a tensor that may be in host memory already. */
-export function hostValues(tensor: tf.Tensor | HostTensor): HostTensor {
-  return tensor instanceof tf.Tensor ? toHost(tensor) : tensor;
 }
 
 /**
@@ -60,7 +71,10 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
   /** While the model is truncated, the tensors that left the backend. */
   private truncation?: { moved: Parameter[] };
 
-  constructor({ truncatedLayerIndex: index, ...options }: NoisyTransformerOptions<Base, Layer>) {
+  constructor(given: NoisyTransformerOptions<Base, Layer>) {
+    const { truncatedLayerIndex: index, ...options } = checkOptions(new.target.name, given, NOISY_OPTIONS, {
+      allowOthers: true,
+    });
     const { baseModel, targetLayer, targetParameter } = options;
     if (!baseModel?.backbone)
       throw new ValueError('baseModel is not a text model. Load one with "await loadModel(path)".');
@@ -77,7 +91,7 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
 
   /** Builds the base model, without its weights, from its Hugging Face config. */
   static override deserializeBaseModel(state: Record<string, unknown>, options: DeserializeOptions = {}): Module {
-    return super.deserializeBaseModel(state, { createBaseModel: buildBaseModel, ...options });
+    return super.deserializeBaseModel(state, { createBaseModel: baseModelFromState, ...options });
   }
 
   /** Builds the noise layer. Unless `transformerType` is given, the layer's config decides it. */
@@ -85,7 +99,7 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
     const config = state.options?.config as ModelConfig | undefined;
     return super.deserializeNoiseLayer(state, {
       ...options,
-      transformerType: options.transformerType ?? (config && backboneType(config)),
+      transformerType: options.transformerType ?? (config?.model_type ? backboneType(config) : undefined),
     });
   }
 
@@ -146,7 +160,10 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
     noiseMask: tf.Tensor,
     inputs: Omit<NoiseLayerInputs, 'noiseMask'> = {},
   ): tf.Tensor {
-    return transformIds(this.transformedTable(), this.noiseLayer, inputIds, { ...inputs, noiseMask });
+    const others = checkOptions('sampleTransformedEmbeddings', inputs, ['attentionMask', 'noise'], {
+      allowOthers: true,
+    });
+    return transformIds(this.transformedTable(), this.noiseLayer, inputIds, { ...others, noiseMask });
   }
 
   /**
@@ -155,8 +172,14 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
    */
   async reconstructIdsFromEmbeddings(
     embeddings: tf.Tensor | HostTensor,
-    { maxBatchSize, maxSequenceLength, maxNumEmbeddings, backend }: ReconstructOptions = {},
+    options: ReconstructOptions = {},
   ): Promise<HostTensor<Int32Array>> {
+    const { maxBatchSize, maxSequenceLength, maxNumEmbeddings, backend } = checkOptions(
+      'reconstructIdsFromEmbeddings',
+      options,
+      ['maxBatchSize', 'maxSequenceLength', 'maxNumEmbeddings', 'backend'],
+      { surplus: arguments.length - 2 },
+    );
     checkLimits({ maxBatchSize, maxSequenceLength });
     const [batch, length] = embeddings.shape;
     const isLimited = (maxBatchSize ?? maxSequenceLength) !== undefined;
@@ -171,7 +194,8 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
    *
    * @throws ValueError if those blocks differ in their tensors' names or shapes. Nothing has changed then.
    */
-  override resetParameters({ fromBaseModel = false }: { fromBaseModel?: boolean } = {}): void {
+  override resetParameters(options: { fromBaseModel?: boolean } = {}): void {
+    const { fromBaseModel = false } = checkOptions('resetParameters', options, ['fromBaseModel']);
     const copies = fromBaseModel ? matchingBlockTensors(this.noiseLayer, this.baseModel) : [];
     super.resetParameters();
     for (const [own, pretrained] of copies) own.load({ data: pretrained.read().slice(), shape: own.shape });
@@ -189,6 +213,12 @@ export abstract class NoisyTransformerModel<Base extends TextBaseModel, Layer ex
   override dispose(): void {
     releaseTransform(this);
     super.dispose();
+  }
+
+  /** The base model is always built anew, since the constructor may add an adapter to it. */
+  protected override ownClasses(state: NoisyModelState): DeserializeOptions {
+    const { createBaseModel: _createBaseModel, ...classes } = super.ownClasses(state);
+    return classes;
   }
 
   /** The table, if its output is what the noise layer transforms. */

@@ -14,7 +14,7 @@ import {
   PeftNoiseMaskedNoisyTransformerModel,
   saveLoraAdapter,
 } from '../index';
-import { buildBaseModel } from './base-model-state';
+import { baseModelFromState } from './base-model-state';
 
 const batch = maskedBatch();
 const { inputIds, attentionMask } = batch;
@@ -25,7 +25,7 @@ describe.each([
   ['bert', 'classifier', PeftNoiseMaskedNoisyEncoderTransformerModel],
 ])('a %s with an adapter', (model_type, head, Model) => {
   const pretrained = () =>
-    seeded(buildBaseModel({ head, config: tinyConfig({ model_type }), lacksPooler: false, frozen: false }));
+    seeded(baseModelFromState({ head, config: tinyConfig({ model_type }), lacksPooler: false, frozen: false }));
   const wrap = (baseModel, peftConfig) => new Model({ baseModel, noiseLayer: cloakFor(baseModel), peftConfig });
 
   it('learns, compiled, from a teacher without the adapter, which a host can then load', async () => {

@@ -1,5 +1,5 @@
 import type { Module } from '@sg/core-tensor';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { DistillationOptions } from '@sg/model';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import type { Backbone } from '../architectures/backbone';
@@ -7,15 +7,18 @@ import type { CausalLM } from '../architectures/causal-lm';
 import type { TextClassifier } from '../architectures/text-classifier';
 import { applyLora, disableLora, type LoraOptions } from '../lora/lora';
 import { loraLayers } from '../lora/lora-linear';
+import { savedModulesOf } from '../lora/saved-modules';
 import { NoiseMaskedNoisyTransformerModel } from './noisy-causal-lm';
 import { NoiseMaskedNoisyEncoderTransformerModel } from './noisy-encoder';
-import type { NoisyTransformerOptions } from './noisy-transformer-model';
+import { NOISY_OPTIONS, type NoisyTransformerOptions } from './noisy-transformer-model';
 
 /** The adapter of a PEFT model. */
 export interface PeftOptions {
   /** The adapter to add to the base model, in place. Leave it out if the model has one already. */
   peftConfig?: LoraOptions;
 }
+
+const PEFT_OPTIONS = [...NOISY_OPTIONS, 'peftConfig'] as const;
 
 function attachAdapter(model: Module, config: LoraOptions | undefined): void {
   if (config) applyLora(model, config);
@@ -31,7 +34,8 @@ function adapterConfig(model: Module): LoraOptions {
   if (layers.length === 0)
     throw new ValueError('The adapter has been merged. Wrap the base model in a class without PEFT.');
   const { r, loraAlpha, loraDropout, useRslora } = layers[0][1].settings;
-  return { r, loraAlpha, loraDropout, useRslora, targetModules: layers.map(([name]) => name) };
+  const modulesToSave = savedModulesOf(model)?.modulesToSave;
+  return { r, loraAlpha, loraDropout, useRslora, targetModules: layers.map(([name]) => name), modulesToSave };
 }
 
 function withoutAdapter<Result>(model: Module, pass: () => Result): Result {
@@ -50,7 +54,10 @@ function withoutAdapter<Result>(model: Module, pass: () => Result): Result {
 export class PeftNoiseMaskedNoisyTransformerModel<
   Layer extends BaseNoiseLayer = BaseNoiseLayer,
 > extends NoiseMaskedNoisyTransformerModel<Layer> {
-  constructor({ peftConfig, ...options }: NoisyTransformerOptions<CausalLM, Layer> & PeftOptions) {
+  constructor(given: NoisyTransformerOptions<CausalLM, Layer> & PeftOptions) {
+    const { peftConfig, ...options } = checkOptions(new.target.name, given, PEFT_OPTIONS, {
+      allowOthers: new.target !== PeftNoiseMaskedNoisyTransformerModel,
+    });
     super(options);
     attachAdapter(this.baseModel, peftConfig);
   }
@@ -68,7 +75,10 @@ export class PeftNoiseMaskedNoisyTransformerModel<
 export class PeftNoiseMaskedNoisyEncoderTransformerModel<
   Layer extends BaseNoiseLayer = BaseNoiseLayer,
 > extends NoiseMaskedNoisyEncoderTransformerModel<Layer> {
-  constructor({ peftConfig, ...options }: NoisyTransformerOptions<TextClassifier | Backbone, Layer> & PeftOptions) {
+  constructor(given: NoisyTransformerOptions<TextClassifier | Backbone, Layer> & PeftOptions) {
+    const { peftConfig, ...options } = checkOptions(new.target.name, given, PEFT_OPTIONS, {
+      allowOthers: new.target !== PeftNoiseMaskedNoisyEncoderTransformerModel,
+    });
     super(options);
     attachAdapter(this.baseModel, peftConfig);
   }

@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, rmSync, writeFileSync } fr
 import { dirname, join } from 'node:path';
 import type { LazyTensor, StoredTensor } from '@sg/core-tensor';
 import { openSafetensors, saveSafetensors } from '@sg/core-tensor/node';
-import { FileError, formatShape, type HostData, type HostTensor } from '@sg/foundation';
+import { checkOptions, FileError, formatShape, type HostData, type HostTensor } from '@sg/foundation';
 import { fileSource, withFileErrors } from '@sg/foundation/node';
 import type { TextBaseModel } from '../noisy/base-model-state';
 import { fingerprintModel, type ModelFingerprint } from './model-fingerprint';
@@ -22,8 +22,9 @@ function spooled(spool: string, start: number, size: number, shape: readonly num
 export async function saveEmbeddings(
   path: string,
   prompts: AsyncIterable<HostTensor<Float32Array>> | Iterable<HostTensor<Float32Array>>,
-  { model }: { model?: ModelFingerprint } = {},
+  options: { model?: ModelFingerprint } = {},
 ): Promise<void> {
+  const { model } = checkOptions('saveEmbeddings', options, ['model']);
   // The header lists every shape and comes first, so the values wait in a file beside the result.
   const folder = withFileErrors(path, () => {
     mkdirSync(dirname(path), { recursive: true });
@@ -33,7 +34,8 @@ export async function saveEmbeddings(
   const tensors: Record<string, LazyTensor> = {};
   const handle = withFileErrors(path, () => openSync(spool, 'wx'));
   try {
-    let [count, end] = [0, 0];
+    let count = 0;
+    let end = 0;
     for await (const { data, shape } of prompts) {
       if (count === MAX_RECORDS) throw new FileError(path, `can hold at most ${MAX_RECORDS} prompts. Split the input.`);
       withFileErrors(path, () => writeFileSync(handle, data));
@@ -73,7 +75,8 @@ function checkedPrompt(tensor: StoredTensor, name: string, model?: TextBaseModel
 }
 
 /** The `[tokens, width]` prompts of such a file, in order and unread. With `model`, any that it cannot continue is an error. */
-export function openEmbeddings(path: string, { model }: { model?: TextBaseModel } = {}): LazyTensor[] {
+export function openEmbeddings(path: string, options: { model?: TextBaseModel } = {}): LazyTensor[] {
+  const { model } = checkOptions('openEmbeddings', options, ['model']);
   const { tensors, metadata } = openSafetensors(path);
   const prompts = Array.from({ length: Math.max(1, Object.keys(tensors).length) }, (_, i) => {
     const tensor = tensors[`embeddings.${i}`];

@@ -168,12 +168,17 @@ it.each([
   await expect(load(edited(FIXTURE, edit))).rejects.toThrow(message);
 });
 
-it('saves no transformer class of the user, and overwrites nothing unasked', async () => {
+it('loads a transformer class of the user only when given it, and overwrites nothing unasked', async () => {
   class Custom extends LlamaModel {}
   const custom = toyTransform(
     toyModel(),
     (shared) => new TransformerCloak({ ...shared, transformerType: Custom, scale: [0.1, 1] }),
   );
-  await expect(custom.save(scratchFolder())).rejects.toThrow('holds no code');
+  const folder = scratchFolder();
+  await custom.save(folder);
+  await expect(load(folder)).rejects.toThrow('transformerType');
+  const { noiseLayer } = await load(folder, { transformerType: Custom });
+  expect(noiseLayer.meanEstimator.module.transformer).toBeInstanceOf(Custom);
+  expect(noiseLayer.stateDict()).toEqual(custom.noiseLayer.stateDict());
   await expect(toyTransform().save(edited(FIXTURE, () => {}))).rejects.toThrow('already holds a transform');
 });

@@ -1,9 +1,14 @@
 import { join } from 'node:path';
 import { Embedding, freeze, type StoredTensor } from '@sg/core-tensor';
-import { FileError, formatShape, NotImplementedError, ValueError } from '@sg/foundation';
+import { FileError, formatShape, ValueError } from '@sg/foundation';
 import { readTextFile } from '@sg/foundation/node';
 import { readTransformFolder, writeTransformFolder, type SaveTransformOptions } from '@sg/model/node';
-import { noiseLayerFromState, type BaseNoiseLayer, type NoiseLayerState } from '@sg/noise-layers';
+import {
+  noiseLayerFromState,
+  type BaseNoiseLayer,
+  type NoiseLayerFromStateOptions,
+  type NoiseLayerState,
+} from '@sg/noise-layers';
 import { Tokenizer, type TokenizerFiles } from '@sg/prompts';
 import { z } from 'zod';
 import { backboneType, modelTypeOf } from '../architectures/families';
@@ -26,6 +31,9 @@ export interface TextTransformOptions {
   training?: Record<string, unknown>;
 }
 
+/** The classes of your own that a saved transform was made with. */
+export type LoadTextTransformOptions = Pick<NoiseLayerFromStateOptions, 'layerClasses' | 'transformerType'>;
+
 const TABLE = 'embeddings.weight';
 const LAYER = 'noiseLayer.';
 const TOKENIZER_FILES = ['tokenizer.json', 'tokenizer_config.json'];
@@ -37,7 +45,7 @@ const manifestSchema = z.object({
   embeddingScale: z.number().positive(),
   maxLength: z.int().positive(),
   hasTokenizer: z.boolean(),
-  /** The `model_type` of the layer's estimators. */
+  /** The `model_type` of the layer's estimators, unless their class is the user's own. */
   transformerType: z.string().optional(),
   noiseLayer: json,
   training: json.default({}),
@@ -52,11 +60,6 @@ export async function writeTextTransform(
   const { embeddings, noiseLayer: layer, model, maxLength, tokenizer, training = {} } = parts;
   const { stateDict, ...noiseLayer } = layer.getState({ dropGenerator: true });
   const transformerType = modelTypeOf(Reflect.get(layer, 'transformerType'));
-  if ('transformerType' in layer && !transformerType) {
-    throw new NotImplementedError(
-      'The layer has a transformer class of its own, and a saved transform holds no code. Build it from one of this package, such as LlamaModel.',
-    );
-  }
   const hasTokenizer = tokenizer !== undefined;
   const manifest: z.input<typeof manifestSchema> = {
     model,
@@ -92,6 +95,7 @@ function readTable(
 /** Reads a transform's folder, and gives its parts to `make`, frozen and with cryptographic noise. */
 export function readTextTransform<Transform>(
   folder: string,
+  own: LoadTextTransformOptions,
   make: (parts: TextTransformOptions) => Transform,
 ): Transform {
   const { manifest, tensors } = readTransformFolder(folder, 'text', manifestSchema);
@@ -111,8 +115,8 @@ export function readTextTransform<Transform>(
       weights.map(([name, tensor]) => [name.slice(LAYER.length), { data: tensor.read(), shape: tensor.shape }]),
     );
     const state = { ...(manifest.noiseLayer as unknown as NoiseLayerState), stateDict };
-    const transformerType = type === undefined ? undefined : backboneType({ model_type: type });
-    const noiseLayer = noiseLayerFromState(state, { transformerType, dropGenerator: true });
+    const transformerType = type === undefined ? own.transformerType : backboneType({ model_type: type });
+    const noiseLayer = noiseLayerFromState(state, { ...own, transformerType, dropGenerator: true });
     const embeddings = readTable(tensors, model, manifest.embeddingScale);
     for (const module of [noiseLayer, embeddings]) freeze(module);
     const tokenizer = manifest.hasTokenizer ? new Tokenizer(readFiles(), { folder }) : undefined;

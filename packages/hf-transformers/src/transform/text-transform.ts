@@ -1,5 +1,5 @@
 import { Module, type Backend, type Embedding } from '@sg/core-tensor';
-import { ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, ValueError, type HostTensor } from '@sg/foundation';
 import type { SaveTransformOptions } from '@sg/model/node';
 import type { BaseNoiseLayer, NoiseLayerInputs } from '@sg/noise-layers';
 import {
@@ -16,7 +16,12 @@ import type { TextBaseModel } from '../noisy/base-model-state';
 import { checkLimits } from '../search/nearest-token-search';
 import { checkIds, releaseTransform, runTransform, transformIds, type MaskedIds } from '../noisy/transform-ids';
 import { describeMismatch, fingerprintModel, type ModelFingerprint } from './model-fingerprint';
-import { readTextTransform, writeTextTransform, type TextTransformOptions } from './text-transform-files';
+import {
+  readTextTransform,
+  writeTextTransform,
+  type LoadTextTransformOptions,
+  type TextTransformOptions,
+} from './text-transform-files';
 
 /** How to protect prompts. */
 export interface ProtectOptions extends EncodePromptOptions {
@@ -25,6 +30,8 @@ export interface ProtectOptions extends EncodePromptOptions {
   /** Hears of characters that became the unknown token. The default is `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }
+
+const ENCODE_OPTIONS = ['publicMessages', 'cleanCompletion', 'addGenerationPrompt', 'variables'] as const;
 
 /** The most tokens, padding included, in a batch of several prompts. */
 const BATCH_TOKENS = 2048;
@@ -58,8 +65,21 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
   /** Free JSON, saved as `training`, such as the recipe and what was measured. */
   trainingNotes: Record<string, unknown>;
 
-  constructor({ embeddings, noiseLayer, model, maxLength, tokenizer, training = {} }: TextTransformOptions) {
+  constructor(options: TextTransformOptions) {
     super();
+    const {
+      embeddings,
+      noiseLayer,
+      model,
+      maxLength,
+      tokenizer,
+      training = {},
+    } = checkOptions(
+      new.target.name,
+      options,
+      ['embeddings', 'noiseLayer', 'model', 'maxLength', 'tokenizer', 'training'],
+      { allowOthers: new.target !== StainedGlassTransformForText },
+    );
     checkLimits({ maxLength });
     this.embeddings = embeddings;
     this.noiseLayer = noiseLayer;
@@ -76,11 +96,13 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
   static fromModel(
     baseModel: TextBaseModel,
     noiseLayer: BaseNoiseLayer,
-    {
-      maxLength = baseModel.contextLength,
-      ...rest
-    }: Partial<Pick<TextTransformOptions, 'tokenizer' | 'maxLength' | 'training'>> = {},
+    options: Partial<Pick<TextTransformOptions, 'tokenizer' | 'maxLength' | 'training'>> = {},
   ): StainedGlassTransformForText {
+    const { maxLength = baseModel.contextLength, ...rest } = checkOptions('fromModel', options, [
+      'tokenizer',
+      'maxLength',
+      'training',
+    ]);
     const embeddings = baseModel.getInputEmbeddings();
     return new StainedGlassTransformForText({
       ...rest,
@@ -91,9 +113,14 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
     });
   }
 
-  /** Loads a saved transform. Its noise is always cryptographic, and loading runs no code from the folder. */
-  static async load(folder: string): Promise<StainedGlassTransformForText> {
-    return readTextTransform(folder, (parts) => new StainedGlassTransformForText(parts).eval());
+  /**
+   * Loads a saved transform. Its noise is always cryptographic. Loading runs no code from the folder, so pass a layer's
+   * class of your own in `layerClasses`, and a transformer's in `transformerType`.
+   */
+  static async load(folder: string, options: LoadTextTransformOptions = {}): Promise<StainedGlassTransformForText> {
+    return readTextTransform(folder, checkOptions('load', options, ['layerClasses', 'transformerType']), (parts) =>
+      new StainedGlassTransformForText(parts).eval(),
+    );
   }
 
   /** The size of an embedding. */
@@ -122,22 +149,33 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
    * @returns New protected embeddings, `[batch, length, width]`.
    */
   forward(inputIds: Tensor, inputs: NoiseLayerInputs): Tensor {
-    return transformIds(this.embeddings, this.noiseLayer, inputIds, inputs ?? {});
+    return transformIds(
+      this.embeddings,
+      this.noiseLayer,
+      inputIds,
+      checkOptions('The transform', inputs, ['noiseMask'], { allowOthers: true }),
+    );
   }
 
   /** A prompt's ids and masks. One that is empty or longer than `maxLength` is an error. */
   encode(prompt: Prompt, options: EncodePromptOptions = {}): EncodedPrompt {
-    const encoded = encodePrompt(this.tokenizer, prompt, options);
+    const encoded = encodePrompt(
+      this.tokenizer,
+      prompt,
+      checkOptions('encode', options, ENCODE_OPTIONS, { allowOthers: true }),
+    );
     this.checkLength(encoded.inputIds.length);
     checkIds(encoded.inputIds, this.embeddings.weight.shape[0]);
     return encoded;
   }
 
   /** The protected embeddings `[tokens, width]` of each prompt, with fresh noise. */
-  async protect(
-    prompts: readonly Prompt[],
-    { backend, onWarning = process.emitWarning, ...options }: ProtectOptions = {},
-  ): Promise<HostTensor<Float32Array>[]> {
+  async protect(prompts: readonly Prompt[], given: ProtectOptions = {}): Promise<HostTensor<Float32Array>[]> {
+    const {
+      backend,
+      onWarning = process.emitWarning,
+      ...options
+    } = checkOptions('protect', given, ['backend', 'onWarning'], { allowOthers: true });
     if (!Array.isArray(prompts)) throw new ValueError('protect takes a list of prompts. Put a single one in brackets.');
     const encoded = prompts.map((prompt) => partSpans(this.encode(prompt, options)));
     const unknown = encoded.filter(({ unknownTokens }) => unknownTokens > 0).length;
@@ -161,8 +199,10 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
   /** The protected embeddings `[batch, length, width]` of a batch, as `padBatch` makes one, with fresh noise. */
   async protectBatch(
     batch: MaskedIds,
-    { backend }: Pick<ProtectOptions, 'backend'> = {},
+    options: Pick<ProtectOptions, 'backend'> = {},
   ): Promise<HostTensor<Float32Array>> {
+    const { backend } = checkOptions('protectBatch', options, ['backend'], { allowOthers: true });
+    checkOptions('The batch', { ...batch }, ['inputIds', 'noiseMask', 'attentionMask'], { allowOthers: true });
     this.checkLength(batch.inputIds.shape[1]);
     return runTransform(this, this.embeddings, this.noiseLayer, batch, backend);
   }
