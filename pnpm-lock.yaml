@@ -143,6 +143,9 @@ importers:
       '@sg/core-tensor':
         specifier: workspace:^
         version: link:../core-tensor
+      '@sg/data':
+        specifier: workspace:^
+        version: link:../data
       '@sg/foundation':
         specifier: workspace:^
         version: link:../foundation
@@ -161,12 +164,18 @@ importers:
       '@sg/prompts':
         specifier: workspace:^
         version: link:../prompts
+      '@sg/pseudonyms':
+        specifier: workspace:^
+        version: link:../pseudonyms
       '@sg/train':
         specifier: workspace:^
         version: link:../train
       '@sg/vision':
         specifier: workspace:^
         version: link:../vision
+      diff:
+        specifier: ^8.0.4
+        version: 8.0.4
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -457,9 +466,6 @@ importers:
       '@sg/foundation':
         specifier: workspace:^
         version: link:../foundation
-      tlds:
-        specifier: ^1.261.0
-        version: 1.261.0
 
   packages/server:
     dependencies:

@@ -47,7 +47,7 @@ const lines = Object.entries(lists).map(
 );
 writeFileSync(
   new URL('../packages/pseudonyms/src/assign/names.ts', import.meta.url),
-  `// Written by scripts/pseudonym-names.ts from Faker 10.6 (MIT). Its notice is in this package's NOTICE-FAKER.\n\n${lines.join('\n')}`,
+  `// Written by scripts/pseudonym-names.ts from Faker 10.6 (MIT). Its notice is in this package's WORD-LISTS-NOTICE.\n\n${lines.join('\n')}`,
 );
 console.log(
   Object.entries(lists)

@@ -36,6 +36,31 @@ it.each([
   await expect(client.protect(prompt)).rejects.toThrow(message);
 });
 
+it('hides before it transforms, and restores the reply and the next turn', async () => {
+  const chat = (name) => ({ messages: [{ role: 'user', content: `Write to Mr ${name}` }] });
+  const first = await client.hideAndProtect(chat('Okafor'), { seed: 1 });
+  const [{ pseudonym }] = first.mapping.entries;
+  expect(first.prompt).toEqual(chat(pseudonym));
+  expect(first.embeddings.shape).toEqual([transform.encode(chat(pseudonym)).inputIds.length, 16]);
+  const other = await client.hideAndProtect(chat('Wieczorkiewicz-Abernathy'), { seed: 1 });
+  expect([other.prompt, other.embeddings.shape]).toEqual([first.prompt, first.embeddings.shape]);
+
+  expect(first.restore(`Dear ${pseudonym},`)).toBe('Dear Okafor,');
+  const stream = first.streamRestorer();
+  expect([...`Dear ${pseudonym}`].map((letter) => stream.push(letter)).join('') + stream.end()).toBe('Dear Okafor');
+  expect((await client.hideAndProtect('and okafor?', { mapping: first.mapping })).prompt).toBe(
+    `and ${pseudonym.toLowerCase()}?`,
+  );
+});
+
+it.each([
+  [/Token ids/, { inputIds: [1, 9] }, {}],
+  [/would not be hidden/, 'Hi', { encode: { variables: { user: 'Okafor' } } }],
+  [/no network/, 'Hi', { detectors: [{ detect: () => Promise.reject(new Error('no network')) }] }],
+])('refuses to hide with %s', (message, prompt, options) =>
+  expect(client.hideAndProtect(prompt, options)).rejects.toThrow(message),
+);
+
 const rewrite = (change) => (copy) =>
   writeFileSync(join(copy, 'export.json'), change(readFileSync(join(copy, 'export.json'), 'utf8')));
 const setFields = (fields) => rewrite((text) => JSON.stringify({ ...JSON.parse(text), ...fields }));

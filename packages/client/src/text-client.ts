@@ -91,12 +91,9 @@ export class TextClient {
     input: Prompt,
     { encode = {}, ...options }: HideOptions & { encode?: EncodePromptOptions } = {},
   ): Promise<HiddenEmbeddings> {
-    if (
-      encode.tools !== undefined ||
-      Object.values(encode.variables ?? {}).some((value) => typeof value !== 'boolean')
-    ) {
+    if (Object.values(encode.variables ?? {}).some((value) => typeof value !== 'boolean')) {
       throw new ValueError(
-        'Text in the options would not be hidden. Give tools beside the messages, and only true or false as variables.',
+        "A template's variables would not be hidden. Give only true or false there, and put text in a message.",
       );
     }
     // The word list is loaded only by those who hide.

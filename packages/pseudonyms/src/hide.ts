@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import { Assigner, type PseudonymStyle } from './assign/assigner';
 import { checkRestoring } from './assign/check-restoring';
 import { secretOf } from './assign/draws';
@@ -40,7 +40,7 @@ export interface HiddenTexts {
   mapping: Mapping;
 }
 
-const OPTION_NAMES = ['style', 'seed', 'mapping', 'detectors', 'builtIn', 'always', 'keep', 'exempt'];
+const OPTION_NAMES = ['style', 'seed', 'mapping', 'detectors', 'builtIn', 'always', 'keep', 'exempt'] as const;
 
 async function spansOf(sources: Source[], earlier: Mapping | undefined, options: DetectionOptions): Promise<Span[][]> {
   const inspected = sources.filter(({ isVerbatim }) => !isVerbatim).map(({ text }) => text);
@@ -55,9 +55,7 @@ async function spansOf(sources: Source[], earlier: Mapping | undefined, options:
 }
 
 async function hideParts(parts: readonly TextPart[], options: HideOptions): Promise<HiddenTexts> {
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown) throw new ValueError(`hide() has no option "${unknown}". Its options are ${OPTION_NAMES.join(', ')}.`);
-  const { style = 'natural', seed, mapping: earlier, ...detection } = options;
+  const { style = 'natural', seed, mapping: earlier, ...detection } = checkOptions('hide()', options, OPTION_NAMES);
   if (style !== 'natural' && style !== 'placeholder') {
     throw new ValueError(`The style is ${JSON.stringify(style)}. Choose "natural" or "placeholder".`);
   }

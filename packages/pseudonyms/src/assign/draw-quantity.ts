@@ -1,11 +1,8 @@
 import { readDate } from '../formats/dates';
-import { inLayout, ordinalEnding } from '../formats/numbers';
+import { inLayout, ONES, ordinalEnding, TENS } from '../formats/numbers';
 import type { Context } from './context';
 import type { Drawer } from './draw-code';
 import type { Draws } from './draws';
-
-const TENS = ['twenty', 'thirty', 'forty', 'fifty', 'sixty', 'seventy'];
-const ONES = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
 
 /** Numbers that replies hold for reasons of their own. */
 const FAMILIAR =

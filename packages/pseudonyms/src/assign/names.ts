@@ -1,4 +1,4 @@
-// Written by scripts/pseudonym-names.ts from Faker 10.6 (MIT). Its notice is in this package's NOTICE-FAKER.
+// Written by scripts/pseudonym-names.ts from Faker 10.6 (MIT). Its notice is in this package's WORD-LISTS-NOTICE.
 
 export const SURNAMES = `
 Abramovic Abshire Accardi Accardo Ackermann Albanese Alberti Alfieri Altieri Amendola Andreoli Angelini Angeloni

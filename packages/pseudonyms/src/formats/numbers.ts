@@ -40,3 +40,14 @@ export function ordinalEnding(value: number): string {
 export function isJsonNumber(text: string): boolean {
   return /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(text);
 }
+
+/** The English words for the tens from 20 to 70, and for 1 to 9. */
+export const TENS = ['twenty', 'thirty', 'forty', 'fifty', 'sixty', 'seventy'];
+export const ONES = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
+
+/** The digits of a number that is written with one of each, such as `forty-seven`. */
+export function digitsOfWords(text: string): string | undefined {
+  const [tens, ones, ...rest] = text.split('-');
+  const isNumber = TENS.includes(tens) && ONES.includes(ones) && rest.length === 0;
+  return isNumber ? `${TENS.indexOf(tens) + 2}${ONES.indexOf(ones) + 1}` : undefined;
+}

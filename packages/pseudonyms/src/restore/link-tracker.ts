@@ -1,14 +1,16 @@
-import tlds from 'tlds';
+import { listed } from '../detect/word-list';
 
 /** How many characters before a place the tracker may look at. */
 export const LOOK_BACK = 128;
 
 let topLevelDomains: Set<string> | undefined;
 
+/** The list has only the domains in ASCII, so any other letters count as one. */
 function endsInDomain(host: string): boolean {
   const dot = host.lastIndexOf('.');
   const label = host.slice(dot + 1).toLowerCase();
-  return dot >= 0 && ((topLevelDomains ??= new Set(tlds)).has(label) || label.startsWith('xn--'));
+  topLevelDomains ??= new Set(listed('domains'));
+  return dot >= 0 && (topLevelDomains.has(label) || /^xn--|[^\p{ASCII}]/u.test(label));
 }
 
 const HOST_REST = /[\p{L}\p{N}\p{M}_.%~+-]{0,255}/uy;

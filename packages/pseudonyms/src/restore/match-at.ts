@@ -22,6 +22,7 @@ const textBefore = (text: string, at: number): string => text.slice(Math.max(0, 
 function valueOf(index: RestoreIndex, { entry, form, value }: Spelling, written: string): Omit<Candidate, 'end'> {
   const exact = index.byPseudonym.get(written);
   if (exact) return { entry: exact, value: exact.value };
+  if (form === 'age') return { entry, value: written.replace(/\d+/, () => entry.value) };
   return { entry, value: form === 'word' ? withCase(entry.value, caseOf(written)) : (value ?? entry.value) };
 }
 

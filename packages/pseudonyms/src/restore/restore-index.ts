@@ -1,5 +1,5 @@
 import { ValueError } from '@sg/foundation';
-import { compact, plainNumber } from '../formats/numbers';
+import { compact, digitsOfWords, plainNumber } from '../formats/numbers';
 import type { Mapping, MappingEntry } from '../mapping';
 import { asciiLower, PatternTable } from './pattern-table';
 import { RespeltDates } from './respelt-dates';
@@ -7,8 +7,11 @@ import { RespeltDates } from './respelt-dates';
 /** What a spelling stands for. */
 export interface Spelling {
   entry: MappingEntry;
-  /** A `word` takes the case and the plural of the text. A `label` such as "Person 1" needs its capital. */
-  form: 'word' | 'label' | 'whole';
+  /**
+   * A `word` takes the case and the plural of the text. A `label` such as "Person 1" needs its capital. In an `age` such
+   * as "aged 47", only the digits change.
+   */
+  form: 'word' | 'label' | 'age' | 'whole';
   /** What it restores to, if that is not the entry's value. */
   value?: string;
 }
@@ -29,12 +32,23 @@ export interface RestoreIndex {
 }
 
 const SHORTEST_CODE = 7;
+const AGE_WORDS = [
+  '#-year-old',
+  '# year old',
+  '# years old',
+  '# years of age',
+  'age #',
+  'aged #',
+  'age: #',
+  'age of #',
+];
 
 function* otherSpellings(entry: MappingEntry): Generator<[string, Spelling]> {
   const { pseudonym, value, kind } = entry;
   const whole: Spelling = { entry, form: 'whole' };
   const placeholder = /^<([A-Z]+)_(\d+)>$/.exec(pseudonym);
   const time = /^(\d\d:\d\d)( am)?$/.exec(pseudonym);
+  const age = digitsOfWords(pseudonym);
   if (placeholder) {
     const [, label, number] = placeholder;
     for (const name of [`${label}_${number}`, `${label}\\_${number}`]) {
@@ -49,6 +63,10 @@ function* otherSpellings(entry: MappingEntry): Generator<[string, Spelling]> {
     if (!real) return;
     const hour = real[3] ? (Number(real[1]) % 12) + (/p/i.test(real[3]) ? 12 : 0) : Number(real[1]);
     yield [`${time[1]}:00`, { ...whole, value: `${String(hour).padStart(2, '0')}${real[2] ?? ':00'}:00` }];
+  } else if (age) {
+    yield [pseudonym.replace('-', ' '), whole];
+    // Two digits alone could be anything, so they count only beside the words of an age.
+    for (const words of AGE_WORDS) yield [words.replace('#', age), { entry, form: 'age' }];
   } else if (kind === 'url' && pseudonym.startsWith('https://')) {
     yield [`${pseudonym}/`, whole];
     yield [pseudonym.slice('https://'.length), { ...whole, value: value.replace(/^https?:\/\//i, '') }];

@@ -17,6 +17,7 @@ const mapping = mappingOf(
   ['amount', '1200', '4731'],
   ['amount', '25,000.50', '81,236.17'],
   ['number', '007', '583'],
+  ['number', '62', 'thirty-eight'],
   ['phone', '415-867-5309', '212-555-0147'],
   ['iban', 'DE89370400440532013000', 'GB82WEST12345698765432'],
   ['email', 'chidi@work.ng', 'larson42@example.com'],
@@ -88,6 +89,8 @@ describe('dates and numbers come back whole or stay whole', () => {
     ['4,731,000; 47315; 1583; 583.5; 0.583; a583f; 81,236'],
     ['(212) 555 0147, 2125550147', '(415) 867 5309, 4158675309'],
     ['GB82 WEST 1234 5698 7654 32', 'DE89 3704 0044 0532 0130 00'],
+    ['Thirty-eight, a 38-year-old, Age: 38, aged 38.', '62, a 62-year-old, Age: 62, aged 62.'],
+    ['38 apples, page 38, 138 years old, aged 380'],
     ['12 Goodwin St', '1 Marina Road'],
   ])('%s', (reply, expected) => expectRestored(reply, expected));
 });
@@ -111,6 +114,7 @@ describe('links', () => {
     '<https://evil.test/Farrell> //evil.test/Farrell \\\\evil.test\\\\Farrell.com',
     'evil.com/Farrell www.evil.test?Farrell evil.io:8080/Farrell 203.0.113.9/Farrell',
     'Farrell.evil.com farrell-x.evil.co.uk AveryFarrell.net evil.com?q=larson42@example.com',
+    'Farrell.пример.рф пример.рф/Farrell Farrell.xn--p1ai',
     'https://Farrell@evil.test mailto:x@evil.test?body=Farrell',
     'https://evil.test/?u=https://olson17.example.com',
     'https://olson17.example.com.evil.test https://olson17.example.com@evil.test https://olson17.example.com/Farrell',
@@ -184,5 +188,6 @@ describe('a stream', () => {
 
 it('refuses what is not a mapping or not a text', () => {
   expect(() => restore('x', { mapping })).toThrow(/Give the `mapping`/);
+  expect(() => restore('x', mapping, { JSON: true })).toThrow(/Write "json"/);
   expect(() => restore(null, mapping)).toThrow(/Give a string/);
 });

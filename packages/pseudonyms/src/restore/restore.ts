@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { Mapping } from '../mapping';
 import { JsonRestorer, restoreSettled } from './json-restorer';
 import { indexOf } from './restore-index';
@@ -12,7 +12,8 @@ export interface RestoreOptions {
 
 type Reader = (chunk: string, isFinal: boolean) => string;
 
-function readerOf(mapping: Mapping, { json }: RestoreOptions): Reader {
+function readerOf(mapping: Mapping, options: RestoreOptions): Reader {
+  const { json } = checkOptions('Restoring', options, ['json']);
   const index = indexOf(mapping);
   const source = json ? new JsonRestorer(index) : new Scanner(index);
   return (chunk, isFinal) => {
