@@ -43,6 +43,7 @@ async function* fromRows(
   for await (const row of rows) {
     const content = recordContent(row, context);
     if (content) context.onLayout?.({ ...layout, names: row.fields.map(([name]) => name) });
+    if (content) context.onFields?.(row.fields);
     if (content) yield { ...content, file, line: row.line };
     else if (empty++ === 0) firstEmpty = row.line;
   }

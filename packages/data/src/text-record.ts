@@ -66,6 +66,8 @@ export interface ReadRecordsOptions extends DecodeOptions {
   maxRecordLength?: number;
   /** Hears how each record of JSON Lines or CSV was written, before it is given, and once of a file of plain text. */
   onLayout?: (layout: RecordLayout) => void;
+  /** Hears every column or field of a record that has any, by name, before the record is given. */
+  onFields?: (fields: readonly (readonly [name: string, value: unknown])[]) => void;
 }
 
 /** The options with their defaults filled in, and the file that they are for. */
