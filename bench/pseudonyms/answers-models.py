@@ -1,4 +1,4 @@
-"""Runs published models for answers.ts with transformers: a JSON list of inputs on stdin, their outputs on stdout."""
+"""Runs published models for answers.ts with transformers: a JSON list of inputs on stdin, one output a line on stdout."""
 
 import json
 import sys
@@ -23,22 +23,24 @@ def answer(model, question, context):
     return context[encoded["offset_mapping"][start][0] : encoded["offset_mapping"][end][1]]
 
 
+def emit(outputs):
+    for output in outputs:
+        print(json.dumps(output), flush=True)
+
+
 if task == "answer":
     model = transformers.AutoModelForQuestionAnswering.from_pretrained(name).eval()
-    outputs = [answer(model, *texts) for texts in inputs]
+    emit(answer(model, *texts) for texts in inputs)
 elif task == "classify":
     model = transformers.AutoModelForSequenceClassification.from_pretrained(name).eval()
-    outputs = []
-    for at in range(0, len(inputs), 8):
-        batch = tokenizer([text for (text,) in inputs[at : at + 8]], padding=True, return_tensors="pt")
+    for at in range(0, len(inputs), 16):
+        batch = tokenizer([text for (text,) in inputs[at : at + 16]], padding=True, return_tensors="pt")
         logits = model(input_ids=batch["input_ids"], attention_mask=batch["attention_mask"]).logits
-        outputs += [str(label) for label in logits.argmax(-1).tolist()]
+        emit(str(label) for label in logits.argmax(-1).tolist())
 else:
     model = transformers.AutoModelForCausalLM.from_pretrained(name, dtype=torch.float32).eval()
     tokenizer.padding_side = "left"
     chats = [[{"role": "user", "content": text}] for (text,) in inputs]
     batch = tokenizer.apply_chat_template(chats, add_generation_prompt=True, padding=True, return_tensors="pt", return_dict=True)
-    generated = model.generate(**batch, max_new_tokens=80, do_sample=False)
-    outputs = tokenizer.batch_decode(generated[:, batch["input_ids"].shape[1] :], skip_special_tokens=True)
-
-json.dump(outputs, sys.stdout)
+    generated = model.generate(**batch, max_new_tokens=64, do_sample=False)
+    emit(tokenizer.batch_decode(generated[:, batch["input_ids"].shape[1] :], skip_special_tokens=True))

@@ -1,8 +1,10 @@
 // What pseudonyms cost published models: npm run bench:answers -- squad|sst2|copy [--count N] [--tune] [--styles A,B].
 // It needs Python with transformers at SG_PYTHON. --cache FILE keeps the models' outputs between runs.
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { hide, restore, type PseudonymStyle } from '@sg/pseudonyms';
@@ -27,7 +29,7 @@ interface Task {
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    count: { type: 'string', default: '400' },
+    count: { type: 'string', default: '300' },
     tune: { type: 'boolean' },
     styles: { type: 'string', default: 'natural,placeholder' },
     cache: { type: 'string' },
@@ -94,24 +96,31 @@ const TASKS: Record<string, Task> = {
   },
 };
 
-const readCache = (): Record<string, string> =>
-  flags.cache && existsSync(flags.cache) ? JSON.parse(readFileSync(flags.cache, 'utf8')) : {};
-const outputs = readCache();
+const cached = flags.cache && existsSync(flags.cache) ? readFileSync(flags.cache, 'utf8').trim().split('\n') : [];
+const outputs = new Map(cached.map((line) => JSON.parse(line) as [string, string]));
+const keyOf = ({ run }: Task, texts: string[]): string => digest([run, texts]);
 
-function runModel({ run, inputs = (texts) => texts }: Task, conversations: string[][]): string[] {
-  const keyOf = (texts: string[]): string => digest([run, texts]);
-  const missing = conversations.filter((texts) => !(keyOf(texts) in outputs));
-  if (missing.length > 0) {
-    const script = fileURLToPath(new URL('answers-models.py', import.meta.url));
-    const printed = execFileSync(process.env.SG_PYTHON ?? 'python3', [script, ...run], {
-      input: JSON.stringify(missing.map(inputs)),
-      encoding: 'utf8',
-      stdio: 'pipe',
-    });
-    (JSON.parse(printed) as string[]).forEach((output, i) => (outputs[keyOf(missing[i])] = output));
-    if (flags.cache) writeFileSync(flags.cache, JSON.stringify({ ...readCache(), ...outputs }));
+/** Puts the model's output for each conversation into `outputs`. */
+async function runModel(task: Task, conversations: string[][]): Promise<void> {
+  const byKey = new Map(conversations.map((texts) => [keyOf(task, texts), texts]));
+  const missing = [...byKey].filter(([key]) => !outputs.has(key));
+  if (missing.length === 0) return;
+  // Sentences of like length need little padding.
+  if (task.run[0] === 'classify') missing.sort((a, b) => a[1][0].length - b[1][0].length);
+  const script = fileURLToPath(new URL('answers-models.py', import.meta.url));
+  const python = spawn(process.env.SG_PYTHON ?? 'python3', [script, ...task.run], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const closed = once(python, 'close');
+  python.stdin.end(JSON.stringify(missing.map(([, texts]) => task.inputs?.(texts) ?? texts)));
+  let next = 0;
+  for await (const line of createInterface(python.stdout)) {
+    const entry: [string, string] = [missing[next++][0], JSON.parse(line)];
+    outputs.set(...entry);
+    if (flags.cache) appendFileSync(flags.cache, `${JSON.stringify(entry)}\n`);
   }
-  return conversations.map((texts) => outputs[keyOf(texts)]);
+  await closed;
+  if (next < missing.length) throw new Error(`Python gave ${next} of ${missing.length} outputs.`);
 }
 
 const task = TASKS[positionals[0]];
@@ -120,21 +129,24 @@ const examples = task.examples();
 const total = sum(examples.map(({ weight }) => weight));
 const percent = (points: number): string => ((100 * points) / total).toFixed(1);
 
-const cleanOutputs = runModel(
+const runs = [];
+for (const style of flags.styles.split(',').filter(Boolean) as PseudonymStyle[]) {
+  runs.push({ style, hidden: await Promise.all(examples.map(({ texts }, seed) => hide(texts, { style, seed }))) });
+}
+await runModel(
   task,
-  examples.map(({ texts }) => texts),
+  [examples, ...runs.map(({ hidden }) => hidden)].flat().map(({ texts }) => texts),
 );
+const outputOf = ({ texts }: { texts: string[] }): string => outputs.get(keyOf(task, texts))!;
+
+const cleanOutputs = examples.map(outputOf);
 const clean = cleanOutputs.map((output, i) => examples[i].score(output));
 console.log(
   `${positionals[0]}, ${examples.length} examples\nclean: ${percent(sum(clean))} (${sum(clean).toFixed(1)} of ${total})`,
 );
 
-for (const style of flags.styles.split(',').filter(Boolean) as PseudonymStyle[]) {
-  const hidden = await Promise.all(examples.map(({ texts }, seed) => hide(texts, { style, seed })));
-  const replies = runModel(
-    task,
-    hidden.map(({ texts }) => texts),
-  );
+for (const { style, hidden } of runs) {
+  const replies = hidden.map(outputOf);
   const restored = replies.map((reply, i) => restore(reply, hidden[i].mapping));
   const scores = restored.map((output, i) => examples[i].score(output));
   const changes = scores.map((score, i) => score - clean[i]);

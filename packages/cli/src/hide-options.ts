@@ -1,69 +1,9 @@
-import { FileError } from '@sg/foundation';
-import { readTextFile } from '@sg/foundation/node';
-import { KINDS, type Detector, type HideOptions, type Kind, type PseudonymStyle } from '@sg/pseudonyms';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Detector, HideOptions } from '@sg/pseudonyms';
+import { readHideFlags, type HideFlags } from '@sg/server/command';
 import { withDownloads } from './model-folder';
-import { wholeNumber } from './options';
 import type { Terminal } from './terminal';
 
-/** The flags that say what to hide, and how. */
-export interface HideFlags {
-  ner?: string;
-  style?: PseudonymStyle;
-  keep?: string;
-  always?: string;
-  exempt?: Kind[];
-  seed?: number;
-}
-
-function parseKinds(text: string, earlier: Kind[] = []): Kind[] {
-  const names = text
-    .toLowerCase()
-    .replace('organisation', 'organization')
-    .split(/[\s,]+/)
-    .filter(Boolean);
-  const kinds = names.map((name) => KINDS.find((kind) => [kind, `${kind}s`, `${kind}es`].includes(name)));
-  if (kinds.length === 0 || kinds.includes(undefined))
-    throw new InvalidArgumentError(`The kinds are ${KINDS.join(', ')}.`);
-  return [...earlier, ...(kinds as Kind[])];
-}
-
-/** Adds the flags of `sg hide` that other commands share. */
-export function addHideOptions(command: Command): Command {
-  return command
-    .option('--ner <model>', 'also hide what a token classifier finds: a folder, or hf:owner/name')
-    .addOption(
-      new Option('--style <style>', 'names that look real, or labels such as <PERSON_1> (default: natural)').choices([
-        'natural',
-        'placeholder',
-      ]),
-    )
-    .option('--keep <file>', 'terms that stay readable, one a line; /.../ is a pattern')
-    .option('--always <file>', 'terms that are always hidden, one a line; /.../ is a pattern')
-    .option('--exempt <kinds>', 'kinds that stay readable, such as amount,date', parseKinds)
-    .option('--seed <n>', 'draw the same pseudonyms each time (default: random)', wholeNumber);
-}
-
-/** The first of those flags that was given, for a command that must refuse them without `--hide`. */
-export function givenHideFlag(flags: HideFlags): string | undefined {
-  const name = (['ner', 'style', 'keep', 'always', 'exempt', 'seed'] as const).find((key) => flags[key] !== undefined);
-  return name && `--${name}`;
-}
-
-function readTerms(path: string): (string | RegExp)[] {
-  return readTextFile(path)
-    .split('\n')
-    .flatMap((line, i): (string | RegExp)[] => {
-      const term = line.trim();
-      const pattern = /^\/(.+)\/([imsu]*)$/.exec(term);
-      if (!pattern) return term === '' ? [] : [term];
-      try {
-        return [new RegExp(pattern[1], pattern[2])];
-      } catch {
-        throw new FileError(path, `line ${i + 1} is between slashes, but is no regular expression. Mend it.`);
-      }
-    });
-}
+export { addHideOptions, givenHideFlag, type HideFlags } from '@sg/server/command';
 
 async function loadDetector(source: string, terminal: Terminal): Promise<Detector> {
   const [{ loadEntityDetector }] = await Promise.all([import('@sg/hf-transformers'), import('@sg/backend-onnx')]);
@@ -71,16 +11,9 @@ async function loadDetector(source: string, terminal: Terminal): Promise<Detecto
 }
 
 /** Reads the files and loads the model that the flags name. */
-export async function hideOptions(
-  { ner, style, keep, always, exempt, seed }: HideFlags,
+export function hideOptions(
+  flags: HideFlags,
   terminal: Terminal = { stdout: process.stdout, stderr: process.stderr },
 ): Promise<HideOptions> {
-  return {
-    style,
-    exempt,
-    seed,
-    keep: keep === undefined ? undefined : readTerms(keep),
-    always: always === undefined ? undefined : readTerms(always),
-    detectors: ner === undefined ? undefined : [await loadDetector(ner, terminal)],
-  };
+  return readHideFlags(flags, (source) => loadDetector(source, terminal));
 }

@@ -75,6 +75,12 @@ it('gives each record a mapping of its own, and equal records equal pseudonyms w
   expect((await sg('restore --input @h.txt --map @n')).stdout).toBe(
     'Ask Mr Okafor\n\nAsk Mr Wieczorek\n\nAsk Mr Okafor\n',
   );
+  expect(await sg('restore --map @n --record 2 --text <PERSON_1>')).toEqual({
+    code: 0,
+    stdout: 'Wieczorek\n',
+    stderr: '',
+  });
+  expect((await sg('restore --map @n --record 4 --text <PERSON_1>')).stderr).toMatch(/0 mapping\(s\) from record 4 on/);
 });
 
 it('refuses replies that would meet the wrong mapping', async () => {

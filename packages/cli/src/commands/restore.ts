@@ -1,7 +1,7 @@
 import { FileError } from '@sg/foundation';
 import type { RecordContent } from '@sg/data';
 import { Option, type Command } from 'commander';
-import { jsonOption, overwriteOption } from '../options';
+import { jsonOption, overwriteOption, positiveInteger } from '../options';
 import { checkOutputs } from '../output-files';
 import {
   atRecord,
@@ -20,17 +20,19 @@ interface Flags extends TextInputFlags {
   text?: string;
   input?: string;
   map: string;
+  record?: number;
   out?: string;
   overwrite?: boolean;
   json?: boolean;
 }
 
 /** A record that meets another's mapping could get another person's name, so the counts are compared first. */
-function checkCounts(terminal: Terminal, { map }: Flags, file: RecordFile, mappings: number, hasGaps: boolean): void {
+function checkCounts(terminal: Terminal, flags: Flags, file: RecordFile, mappings: number, hasGaps: boolean): void {
+  const { map, record } = flags;
   const records = file.records.length;
   if (records === mappings) return;
-  const counts = `has ${mappings} mapping(s), but there are ${records} record(s) to restore.`;
-  if (mappings === 1 && file.layout.format === 'text') {
+  const counts = `has ${mappings} mapping(s)${record ? ` from record ${record} on` : ''}, but there are ${records} record(s) to restore.`;
+  if (mappings === 1 && record === undefined && file.layout.format === 'text') {
     printNote(terminal, `${map} has one mapping, so the ${records} paragraphs are taken as one reply.`);
   } else if (records > mappings) {
     throw new FileError(
@@ -42,7 +44,9 @@ function checkCounts(terminal: Terminal, { map }: Flags, file: RecordFile, mappi
       map,
       `${counts} After an empty row, each would meet the wrong mapping. Put some text in every row.`,
     );
-  } else printNote(terminal, `${map} ${counts} They are taken to be the first, in order.`);
+  } else if (record === undefined) {
+    printNote(terminal, `${map} ${counts} They are taken to be the first, in order. If they are not, give --record.`);
+  }
 }
 
 async function restoreRecords(terminal: Terminal, flags: Flags): Promise<void> {
@@ -52,7 +56,7 @@ async function restoreRecords(terminal: Terminal, flags: Flags): Promise<void> {
     import('@sg/pseudonyms'),
     import('@sg/pseudonyms/node'),
   ]);
-  const mappings = loadMappings(map);
+  const mappings = loadMappings(map).slice((flags.record ?? 1) - 1);
   const reading = textInputOptions(terminal, flags);
   let hasGaps = false;
   const onWarning = (message: string): void => {
@@ -86,6 +90,7 @@ export function addRestore(program: Command, terminal: Terminal): void {
       'a file of plain text, JSON Lines or CSV, with the replies in the order of the hidden records',
     )
     .requiredOption('--map <file>', 'the file that "sg hide" or "sg protect --hide" wrote')
+    .option('--record <n>', 'the hidden record that the first reply answers (default: 1)', positiveInteger)
     .option('--out <path>', 'write the restored records to a file, in the format of --input');
   addTextInputOptions(command)
     .addOption(overwriteOption())

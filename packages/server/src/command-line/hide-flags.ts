@@ -1,8 +1,7 @@
-import { FileError } from '@sg/foundation';
-import { readTextFile } from '@sg/foundation/node';
 import { KINDS, type Detector, type HideOptions, type Kind, type PseudonymStyle } from '@sg/pseudonyms';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { wholeNumber } from './options';
+import { readTerms } from './read-terms';
 
 /** The flags that say what to hide, and how. */
 export interface HideFlags {
@@ -48,21 +47,6 @@ export function givenHideFlag(flags: HideFlags): string | undefined {
   return name && `--${name}`;
 }
 
-function readTerms(path: string): (string | RegExp)[] {
-  return readTextFile(path)
-    .split('\n')
-    .flatMap((line, i): (string | RegExp)[] => {
-      const term = line.trim();
-      const pattern = /^\/(.+)\/([imsu]*)$/.exec(term);
-      if (!pattern) return term === '' ? [] : [term];
-      try {
-        return [new RegExp(pattern[1], pattern[2])];
-      } catch {
-        throw new FileError(path, `line ${i + 1} is between slashes, but is no regular expression. Mend it.`);
-      }
-    });
-}
-
 /** Reads the files that the flags name, and gets the model of `--ner` from `loadDetector`. */
 export async function readHideFlags(
   { ner, style, keep, always, exempt, seed }: HideFlags,
@@ -73,7 +57,7 @@ export async function readHideFlags(
     exempt,
     seed,
     keep: keep === undefined ? undefined : readTerms(keep),
-    always: always === undefined ? undefined : readTerms(always),
+    always: always === undefined ? undefined : readTerms(always, { splitsLists: true }),
     detectors: ner === undefined ? undefined : [await loadDetector(ner)],
   };
 }
