@@ -6,7 +6,7 @@ import { hasChromium, launchChromium } from '../testing/chromium';
 import { scratchFolder } from '../testing/scratch';
 import { toyTransform } from '../testing/toy-deployment';
 
-it.skipIf(!hasChromium)('protects typed text in Chromium, with fresh noise and no request', async () => {
+it.skipIf(!hasChromium)('hides and protects typed text in Chromium, with fresh noise and no request', async () => {
   const folder = scratchFolder();
   const transform = toyTransform();
   await exportTransform(transform, folder, { externalDataAbove: 0 });
@@ -27,8 +27,13 @@ it.skipIf(!hasChromium)('protects typed text in Chromium, with fresh noise and n
       return decodePromptEmbeds(await page.inputValue('#payload'));
     };
 
-    const text = '<img src=x><b>Hi</b>';
-    const { inputIds } = transform.encode(text);
+    expect(await page.textContent('#hidden')).toMatch(/^Remind Mrs (?!.*(Chidi|Okafor|1,250|2027|5309))/);
+    expect(await page.textContent('#restored')).toMatch(/Chidi Okafor.*1,250.*8 April 2027.*415-867-5309/);
+
+    await page.check('#placeholders');
+    const text = 'Mr Okafor <img src=x><b>Hi</b>';
+    const sent = 'Mr <PERSON_1> <img src=x><b>Hi</b>';
+    const { inputIds } = transform.encode(sent);
     const [first, second] = [await protect(text), await protect(text)];
     const clean = inputIds.flatMap((id) => [...transform.embeddings.weight.read().subarray(16 * id, 16 * id + 16)]);
     const isPrivate = clean.map((_, i) => i >= 16);
@@ -38,7 +43,12 @@ it.skipIf(!hasChromium)('protects typed text in Chromium, with fresh noise and n
     expect(await page.textContent('#tokens')).toContain('<b>Hi</b>');
     expect(await page.locator('#tokens > :not(span), #tokens span *').count()).toBe(0);
 
-    await protect('x'.repeat(600));
+    expect(await page.textContent('#hidden')).toBe(sent);
+    await page.fill('#reply', '<i>Person 1</i>');
+    expect(await page.textContent('#restored')).toBe('<i>Okafor</i>');
+    expect(await page.locator('.box *').allTextContents()).toEqual(['<PERSON_1>']);
+
+    await protect('is it '.repeat(200));
     expect(await page.textContent('#status')).toContain('at most 512');
     expect(requests).toEqual([]);
   } finally {

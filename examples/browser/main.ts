@@ -1,7 +1,8 @@
 import { encodePromptEmbeds, fromUrl, TextClient } from '@sg/client';
 import * as runtime from 'onnxruntime-web/wasm';
+import { element } from './element';
+import { hideTyped, showPseudonyms } from './pseudonyms';
 
-const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 const button = element<HTMLButtonElement>('protect');
 
 /** Positive values are red and negative ones blue. */
@@ -15,7 +16,7 @@ function paint(canvas: HTMLCanvasElement, values: Float32Array, [height, width]:
 }
 
 async function protect(client: TextClient): Promise<string> {
-  const prompt = client.encode(element<HTMLTextAreaElement>('text').value);
+  const prompt = client.encode((await hideTyped()).text);
   const embeddings = await client.protect(prompt);
   const tokens = prompt.inputIds.map((id, i) =>
     Object.assign(document.createElement('span'), {
@@ -31,6 +32,9 @@ async function protect(client: TextClient): Promise<string> {
 }
 
 async function load(): Promise<string> {
+  if (!(await fetch('transform/export.json', { method: 'HEAD' })).ok) {
+    return 'No transform is loaded. To try one, give serve.ts a folder that "sg export" wrote.';
+  }
   runtime.env.wasm.numThreads = 1;
   const client = await TextClient.load(fromUrl('transform', runtime));
   button.onclick = async (): Promise<void> => {
@@ -47,4 +51,5 @@ async function report(outcome: Promise<string>): Promise<void> {
   element('status').textContent = await outcome.catch((error: Error) => error.message);
 }
 
+await showPseudonyms();
 await report(load());

@@ -19,15 +19,15 @@ const TYPES: Record<string, string> = {
 /** The browser lets the page reach this server alone. */
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src data:";
 
-/** Bundles the page, and serves it with an exported transform on a free loopback port. */
-export async function serveExample(exported: string): Promise<{ url: string; close(): void }> {
+/** Bundles the page, and serves it on a free loopback port, with an exported transform if there is one. */
+export async function serveExample(exported?: string): Promise<{ url: string; close(): void }> {
   const bundle = await build({ entryPoints: [here('main.ts')], bundle: true, format: 'esm', write: false });
   const files = new Map<string, string>([
     ['/index.html', here('index.html')],
     ['/style.css', here('style.css')],
     [`/${WASM}`, createRequire(import.meta.url).resolve(`onnxruntime-web/${WASM}`)],
-    ...readdirSync(exported).map((name) => [`/transform/${name}`, join(exported, name)] as const),
   ]);
+  if (exported) for (const name of readdirSync(exported)) files.set(`/transform/${name}`, join(exported, name));
   const server = createServer(({ url = '/', headers }, response) => {
     const path = url === '/' ? '/index.html' : url;
     const file = files.get(path);
@@ -45,9 +45,9 @@ export async function serveExample(exported: string): Promise<{ url: string; clo
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const exported = process.argv[2];
-  if (exported && existsSync(join(exported, 'export.json'))) console.log(`Open ${(await serveExample(exported)).url}`);
+  if (!exported || existsSync(join(exported, 'export.json'))) console.log(`Open ${(await serveExample(exported)).url}`);
   else {
-    console.error('Usage: npx tsx examples/browser/serve.ts DIR, where DIR is a folder that "sg export" wrote.');
+    console.error('Usage: npx tsx examples/browser/serve.ts [DIR], where DIR is a folder that "sg export" wrote.');
     process.exitCode = 2;
   }
 }

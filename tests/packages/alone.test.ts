@@ -26,6 +26,14 @@ const CASES = [
       console.log(Math.sqrt(variance.arraySync()).toFixed(1), String(layer.initialSeed()));`,
     printed: '2.0 null',
   },
+  {
+    name: 'pseudonyms',
+    body: `const { hide, restore } = await load('@sg/pseudonyms');
+      hide('Ask Mr Okafor.', { style: 'placeholder' }).then(({ text, mapping }) =>
+        console.log(text, restore('Person 1, not at other.org/PERSON_1', mapping)),
+      );`,
+    printed: 'Ask Mr <PERSON_1>. Okafor, not at other.org/PERSON_1',
+  },
 ];
 
 describe.each(CASES)('$name alone', ({ name, body, printed }) => {
@@ -52,7 +60,7 @@ describe.each(CASES)('$name alone', ({ name, body, printed }) => {
     expect(await runIn(name, 'cjs', outputFiles[0].text)).toEqual({ stdout: `${printed}\n`, stderr: '' });
   });
 
-  it.skipIf(!hasChromium)('runs in a minified browser bundle', async () => {
+  it.skipIf(!hasChromium)('runs in a minified browser bundle', async ({ expect }) => {
     const { outputFiles } = await bundle('browser');
     const browser = await launchChromium();
     try {
@@ -60,7 +68,7 @@ describe.each(CASES)('$name alone', ({ name, body, printed }) => {
       const heard = [];
       page.on('console', (message) => heard.push(message.text()));
       await page.evaluate(outputFiles[0].text);
-      expect(heard).toEqual([printed]);
+      await expect.poll(() => heard, { timeout: 30_000 }).toEqual([printed]);
     } finally {
       await browser.close();
     }

@@ -13,11 +13,14 @@ export default async function setup({ provide }: TestProject): Promise<() => voi
     const paths = withNeeds([`@sg/${name}`]).map((each) => tarballPath(each, tarballs));
     await installTarballs(paths, join(folder, name));
   };
+  const installEach = async (...names: string[]): Promise<void> => {
+    for (const name of names) await install(name);
+  };
   const demoModel = join(folder, 'cli', 'node_modules', '@sg', 'cli', 'demo-model');
   const sg = (...args: string[]) => runSg(join(folder, 'cli'), args);
 
   await pack(workspacePackages(), tarballs);
-  await Promise.all([install('cli'), install('dct').then(() => install('noise-layers'))]);
+  await Promise.all([install('cli'), installEach('dct', 'noise-layers', 'pseudonyms')]);
   const stories = Array.from({ length: 40 }, (_, i) => `Once upon a time, a little girl had ${i + 2} red balls.`);
   writeFileSync(join(folder, 'cli', 'stories.txt'), stories.join('\n\n'));
   await sg('train', 'text', '--model', demoModel, '--data', 'stories.txt', '--steps', '2', '--out', 'my-transform');
