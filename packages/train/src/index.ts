@@ -12,6 +12,11 @@ export { DivergenceError, train, type TrainingResult } from './loop/train';
 
 export { MemoryError, type MemoryPlan } from './memory/plan-memory';
 
+export type { RunConfig } from './run/config';
+export type { Objective } from './run/objective';
+export type { RunOptions, RunResult } from './run/options';
+export type { OwnNoiseLayer } from './run/own-layer';
+
 export { readConfigFile, readRecords } from '@sg/data';
 export type {
   DecodeOptions,
@@ -22,15 +27,26 @@ export type {
   TextRecord,
 } from '@sg/data';
 
+export type { ImageInput } from './image/batches';
 export { readImageTrainingConfig, type ImageTrainingConfig } from './image/config';
 export { measureImageTransform, type ImageMeasures, type MeasureImagesOptions } from './image/measure';
+export type { ImageLayerContext, ImageRecipe, ImageRecipeContext } from './image/recipe';
 export {
   trainImageTransform,
   type ImageTrainingOptions,
   type ImageTrainingResult,
 } from './image/train-image-transform';
 
+export type { TextInput } from './text/batch';
 export { readTextTrainingConfig, type TextTrainingConfig } from './text/config';
 export { evaluateTextProtocol, type TextMeasures, type TextProtocolOptions } from './text/protocol';
-export type { TextTrainingSettings } from './text/settings';
+export type {
+  EmbeddingPair,
+  TextLayerContext,
+  TextObjective,
+  TextRecipe,
+  TextRecipeContext,
+} from './text/recipes/recipe';
+export type { ResolvedTextSettings, TextTrainingSettings } from './text/settings';
 export { trainTextTransform, type TextTrainingOptions, type TextTrainingResult } from './text/train-text-transform';
+export type { TemplateFrame, TextWindow } from './text/windows';

@@ -7,14 +7,14 @@ import type { ReadAheadAnswer, ReadAheadJob } from './text/read-ahead';
 import { Windower } from './text/windows';
 
 const { source, tokenizerFiles, windowing, ...options } = workerData as ReadAheadJob;
-const heard: Omit<ReadAheadAnswer, 'block'> = { notes: new Set(), warnings: new Set() };
+const heard: Omit<ReadAheadAnswer, 'block'> = { notices: new Set(), warnings: new Set() };
 const onWarning = (message: string): void => void heard.warnings.add(message);
-const onNote = (message: string): void => void heard.notes.add(message);
+const onNotice = (message: string): void => void heard.notices.add(message);
 
 const records =
   'paths' in source ? () => fileRecords(source.paths, { ...source.reading, onWarning }) : () => source.records;
 const windower = new Windower({ ...windowing, tokenizer: tokenizerFiles && new Tokenizer(tokenizerFiles) });
-const reader = new BlockReader(trainingPass({ records }, { ...options, windower, onNote }), options.blockWindows);
+const reader = new BlockReader(trainingPass({ records }, { ...options, windower, onNotice }), options.blockWindows);
 
 parentPort!.on('message', async (first: number) => {
   const answer = reader.read(first).then((block): ReadAheadAnswer => ({ block, ...heard }));

@@ -2,10 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openSafetensors } from '@sg/core-tensor/node';
 import { readImage } from '@sg/vision';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { writeBrightnessTask } from '../../../../testing/brightness-classifier';
+import { startFakeHub } from '../../../../testing/fake-hub';
 import { hasMpi, runRanks } from '../../../../testing/mpi';
 import { maxDifference } from '../../../../testing/numeric';
+import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { runCli } from '../../../../testing/run-cli';
 import { scratchFolder } from '../../../../testing/scratch';
 
@@ -45,9 +47,9 @@ describe('sg train image', () => {
   it('stops with a checkpoint, and resumes', async () => {
     const stopped = await runCli(train('resumed', '--steps', '3'), AbortSignal.abort());
     expect(stopped).toMatchObject({ code: 1, stderr: expect.stringMatching(/--resume/) });
-    expect(await runCli(train('resumed', '--steps', '3', '--resume'))).toMatchObject({
+    expect(await runCli(train('resumed', '--resume'))).toMatchObject({
       code: 0,
-      stdout: expect.stringMatching(/sg audit/),
+      stdout: expect.stringMatching(/after 3 steps[^]*sg audit/),
     });
   });
 
@@ -74,9 +76,28 @@ describe('sg train image', () => {
     expect(status, stderr).toBe(0);
     expect(JSON.parse(stdout)).toMatchObject({ steps: 4, measures: { meanStd: expect.closeTo(0.5, 3) } });
     expect(stderr.match(/Skipped/g)).toHaveLength(1);
-    const { checkpoint } = openSafetensors(join(folder, 'ranks', 'checkpoint.safetensors')).metadata;
-    expect(JSON.parse(checkpoint).processes).toHaveLength(2);
+    expect(readdirSync(join(folder, 'ranks'))).toEqual([
+      'contact-sheet.private.png',
+      'transform.json',
+      'transform.safetensors',
+    ]);
   });
+
+  it.skipIf(!hasReferenceData)(
+    'fetches an ONNX classifier by its Hub id, once --out is known to be usable',
+    async () => {
+      const hub = await startFakeHub({ 'onnx/model.onnx': readFileSync(referencePath('models/mnist-8.onnx')) });
+      vi.stubEnv('HF_ENDPOINT', hub.url).stubEnv('HF_HUB_CACHE', scratchFolder()).stubEnv('HF_HUB_OFFLINE', '0');
+      vi.stubEnv('HF_HUB_DISABLE_IMPLICIT_TOKEN', '1').stubEnv('no_proxy', '*');
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const flags = ['--model', 'hf:acme/tiny', '--steps', '1'];
+      expect((await runCli(train('model.json', ...flags))).stderr).toMatch(/is a file/);
+      expect(hub.requests).toEqual([]);
+      const { code, stderr } = await runCli(train('hub', ...flags));
+      expect(code, stderr).toBe(0);
+      expect(JSON.parse(readFileSync(join(folder, 'hub', 'transform.json'), 'utf8')).inputShape).toEqual([1, 28, 28]);
+    },
+  );
 
   it.each([[['--layer', 'blur']], [['--steps', '1', '--minutes', '1']], [['--std', '0']]])(
     'calls %j wrong usage',

@@ -56,6 +56,17 @@ it('trains by a config file, with flags over it, and replaces nothing unasked', 
   expect(readFileSync(join(folder, 'a/transform.json'))).toEqual(before);
 });
 
+it('ends with what the best cheap attack reads, beside NN-FR', async () => {
+  const { stdout } = await runCli(command('lines', '--steps', '1', '--seed', '1'));
+  // One step leaves the layer near the identity, which a lookup reads.
+  const [read, misread] = /lookup, reads ([\d.]+)% .*\n.*misreads ([\d.]+)% .*\(NN-FR\)/
+    .exec(stdout)
+    .slice(1)
+    .map(Number);
+  expect(read).toBeGreaterThan(80);
+  expect(read + misread).toBeGreaterThan(99.8);
+});
+
 it.each([
   [['--steps', '2', '--minutes', '1'], 2, /cannot be used with/],
   [['--steps', '0'], 2, /whole number above 0/],
@@ -83,7 +94,8 @@ it('saves a checkpoint at Ctrl-C, which --resume continues', async () => {
 it.skipIf(!hasMpi)('runs under mpirun, where only the first rank writes and prints', () => {
   const { status, stdout, stderr } = runRanks(2, sg, command('mpi', '--steps', '3', '--batch-size', '2', '--json'));
   expect(status, stderr).toBe(0);
-  expect(JSON.parse(stdout)).toMatchObject({ steps: 3 });
+  expect(JSON.parse(stdout)).toMatchObject({ steps: 3, recipe: 'reference' });
+  expect(JSON.parse(stdout).validation[0].losses).toHaveProperty('states');
   expect(stderr.match(/split into windows/g)).toHaveLength(1);
   expect(existsSync(join(folder, 'mpi/transform.json'))).toBe(true);
 });

@@ -1,43 +1,19 @@
-import { SgError } from '@sg/foundation';
-import type { TextMeasures } from '@sg/train';
+import type { TextMeasures, TextTrainingResult } from '@sg/train';
 import { Option, type Command } from 'commander';
-import { withHeartbeat } from '../heartbeat';
-import { interruptibly } from '../interrupt';
-import { modelFolder } from '../model-folder';
-import {
-  deviceOption,
-  jsonOption,
-  overwriteOption,
-  positiveInteger,
-  positiveNumber,
-  useDevice,
-  wholeNumber,
-} from '../options';
-import { percent, printNote, printResult, type Terminal } from '../terminal';
+import { positiveInteger, positiveNumber } from '../options';
+import { percent, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
+import { addTrainOptions, runTrainCommand, type TrainFlags } from './train-run';
 
 const RECOMPUTE = { auto: 'auto', on: true, off: false } as const;
 
-interface TrainTextFlags extends TextInputFlags {
-  model: string;
+interface TrainTextFlags extends TrainFlags, TextInputFlags {
   data?: string[];
-  out: string;
-  config?: string;
   recipe?: string;
   bits?: number;
   peakBits?: number;
-  steps?: number;
-  minutes?: number;
-  seed?: number;
-  batchSize?: number;
   contextLength?: number;
-  gradientAccumulation?: number;
   recompute?: keyof typeof RECOMPUTE;
-  memoryLimit?: number;
-  resume?: boolean;
-  overwrite?: boolean;
-  device?: string;
-  json?: boolean;
 }
 
 function describe(measures: TextMeasures): string[] {
@@ -61,67 +37,31 @@ function describe(measures: TextMeasures): string[] {
   return lines;
 }
 
-async function trainText(
-  terminal: Terminal,
-  flags: TrainTextFlags,
-  onActivity: (activity: string) => void,
-): Promise<void> {
-  const { data, out, resume, overwrite, recipe, steps, minutes, seed, batchSize, contextLength, gradientAccumulation } =
-    flags;
-  const overrides = {
-    recipe,
-    bits: flags.bits,
-    peakBits: flags.peakBits,
-    steps,
-    minutes,
-    seed,
-    batchSize,
-    contextLength,
-    gradientAccumulation,
-    recompute: flags.recompute && RECOMPUTE[flags.recompute],
-    memoryLimit: flags.memoryLimit,
-  };
-  onActivity('Starting');
-  const { connectMpi, ProgressBar, readTextTrainingConfig, trainTextTransform } = await import('@sg/train');
-  const [backend, communicator] = [await useDevice(flags), await connectMpi()];
-  const isFirst = (communicator?.rank ?? 0) === 0;
-  const bar = new ProgressBar({ unit: 'tokens', stream: terminal.stderr });
-  const onNotice = (message: string): void => {
-    bar.finish();
-    if (isFirst) printNote(terminal, message);
-  };
-  const announce = (activity: string): void => {
-    bar.finish();
-    onActivity(activity);
-  };
+function trainText(terminal: Terminal, flags: TrainTextFlags): Promise<void> {
+  const { model, data, out, recipe, bits, peakBits, contextLength } = flags;
+  const recompute = flags.recompute && RECOMPUTE[flags.recompute];
   const { onWarning: _printed, ...reading } = textInputOptions(terminal, flags);
-  const config =
-    flags.config === undefined ? overrides : readTextTrainingConfig(flags.config, { overrides, onWarning: onNotice });
-  onActivity(isFirst ? 'Fetching the model' : '');
-  const model = await modelFolder(terminal, flags.model);
-  const controls = {
-    backend,
-    communicator,
-    onNotice,
-    ...(isFirst && { onProgress: bar.update, onActivity: announce }),
-  };
-  const result = await interruptibly(terminal, (signal) =>
-    trainTextTransform(model, { ...config, ...controls, data, reading, out, resume, overwrite, signal }),
-  ).finally(() => bar.finish());
-  communicator?.close();
-  if (!isFirst) return;
-  if (result.interrupted) {
-    throw new SgError(`Stopped after ${result.steps} steps, with a checkpoint in ${out}. Add --resume to continue.`);
-  }
-  const { measures, adapter, seconds, validation, memory } = result;
-  const lines = [
-    `Saved the transform in ${out}, after ${result.steps} steps of the recipe "${result.recipe}".`,
-    ...(adapter ? [`The host must load the LoRA adapter in ${adapter}.`] : []),
-    ...(measures ? describe(measures) : []),
-    'These are no measure of privacy: other attacks can read more. Run "sg audit" to see how much, and use "sg hide" for secrets.',
-  ];
-  const summary = { out, recipe: result.recipe, steps: result.steps, seconds, measures, validation, memory, adapter };
-  printResult(terminal, flags, summary, lines.join('\n'));
+  return runTrainCommand<TextTrainingResult>(terminal, flags, {
+    unit: 'tokens',
+    async train(options, settings) {
+      const { readTextTrainingConfig, trainTextTransform } = await import('@sg/train');
+      const overrides = { ...settings, recipe, bits, peakBits, contextLength, recompute };
+      const config =
+        flags.config === undefined
+          ? overrides
+          : readTextTrainingConfig(flags.config, { overrides, onWarning: options.onNotice });
+      return trainTextTransform(model, { ...config, ...options, data, reading });
+    },
+    report: ({ recipe, steps, measures, validation, memory, adapter }) => ({
+      summary: { recipe, measures, validation, memory, adapter },
+      lines: [
+        `Saved the transform in ${out}, after ${steps} steps of the recipe "${recipe}".`,
+        ...(adapter ? [`The host must load the LoRA adapter in ${adapter}.`] : []),
+        ...(measures ? describe(measures) : ['Nothing was measured, since too little text was held out.']),
+        'These are no measure of privacy: other attacks can read more. Run "sg audit" to see how much, and use "sg hide" for secrets.',
+      ],
+    }),
+  });
 }
 
 export function addTrainText(train: Command, terminal: Terminal): void {
@@ -134,25 +74,13 @@ export function addTrainText(train: Command, terminal: Terminal): void {
     .option('--recipe <name>', 'reference, budget or custom (default: reference)')
     .option('--bits <n>', 'budget: the most bits that pass for a token, on average (default: 2.3)', positiveNumber)
     .option('--peak-bits <n>', 'budget: the most bits for any one token; as --bits spreads them evenly', positiveNumber)
-    .option('--config <file>', 'a JSON file of settings; flags win over it')
-    .option('--steps <n>', "the number of steps (default: the recipe's)", positiveInteger)
-    .addOption(new Option('--minutes <m>', 'the time to train for').argParser(positiveNumber).conflicts('steps'))
     .option('--context-length <n>', 'the tokens in a training window (default: by recipe and model)', positiveInteger)
-    .option('--batch-size <n>', 'the windows in a batch (default: by recipe)', positiveInteger)
-    .option('--gradient-accumulation <n>', 'the batches in a step (default: 1)', positiveInteger)
     .addOption(
       new Option('--recompute <when>', 'trade time for memory (default: auto, when the run would not fit)').choices(
         Object.keys(RECOMPUTE),
       ),
-    )
-    .option('--memory-limit <gb>', 'the memory that a process may use (default: what is free)', positiveNumber)
-    .option('--seed <n>', 'make the run reproducible', wholeNumber)
-    .option('--resume', 'continue from the checkpoint in --out');
-  addTextInputOptions(command)
-    .addOption(overwriteOption())
-    .addOption(deviceOption())
-    .addOption(jsonOption())
-    .action((flags: TrainTextFlags) =>
-      withHeartbeat(terminal, (watched, onActivity) => trainText(watched, flags, onActivity)),
     );
+  addTrainOptions(addTextInputOptions(command), { steps: "the recipe's", batch: "the recipe's" }).action(
+    (flags: TrainTextFlags) => trainText(terminal, flags),
+  );
 }

@@ -1,17 +1,17 @@
-import { readConfigFile } from '@sg/data';
+import { readConfigFile, type DecodeOptions } from '@sg/data';
 import { ValueError } from '@sg/foundation';
 import { z } from 'zod';
-import type { Schedule } from '../optimizer/schedule';
+import { overlayConfig, parseSettings, runConfigFields, type RunConfig } from '../run/config';
 
 /** The settings that decide what an image transform becomes. A config file holds the same keys. */
-export interface ImageTrainingConfig {
+export interface ImageTrainingConfig extends RunConfig {
   /** The family: noise for each pixel (`cloak`, the default), computed from each `patch`, or on each patch's `frequency` coefficients. */
   layer?: 'cloak' | 'patch' | 'frequency';
   /** What the classifier expects subtracted from pixels of 0 to 1. The default is ImageNet's for colour, and 0 for grey. */
   mean?: readonly number[];
   /** What it expects them then divided by. The default is ImageNet's for colour, and 1 for grey. */
   std?: readonly number[];
-  /** The height and width of the pictures, for a model file that leaves them free. */
+  /** The height and width of the images, for a model file that leaves them free. */
   size?: readonly [height: number, width: number];
   /** Pins the mean standard deviation of the noise, in the classifier's units. The default is 0.5. */
   meanStd?: number;
@@ -19,7 +19,7 @@ export interface ImageTrainingConfig {
   alpha?: number;
   /** The least and the greatest standard deviation. The default is `[0.0001, 2]`. */
   scale?: readonly [min: number, max: number];
-  /** The weight of a penalty on MS-SSIM between clean and protected pictures. The default is 0. */
+  /** The weight of a penalty on MS-SSIM between clean and protected images. The default is 0. */
   msSsimWeight?: number;
   /** The weight of a penalty on their squared correlation. The default is 0. */
   pearsonWeight?: number;
@@ -27,28 +27,20 @@ export interface ImageTrainingConfig {
   twoStep?: boolean;
   /** The share of the values to hide, the noisiest first. The default is 0.25 with `twoStep`, and otherwise none. */
   mask?: number;
-  /** The side of a patch. The default is 4, or 8 for pictures from 64 pixels a side. */
+  /** The side of a patch. The default is 4, or 8 for images from 64 pixels a side. */
   patchSize?: number;
   /** The range to clamp the output into, in the classifier's units. By default there is none. */
   valueRange?: readonly [min: number, max: number];
   /** Whether the frequency layer sends each patch's average colour in the clear. The default is false. */
   preserveAverageColor?: boolean;
-  /** What the classifier should still say: the labels of the `data`, or what the `model` says of the clean picture. The default is the labels, if they fit. */
+  /** What the classifier should still say: the labels of the `data`, or what the `model` says of the clean image. The default is the labels, if they fit. */
   labels?: 'data' | 'model';
-  /** The number of pictures in a batch. The default is 32. */
+  /** The number of images in a batch. The default is 32. */
   batchSize?: number;
   /** The number of steps. The default is 1500, unless `minutes` is given. */
   steps?: number;
-  /** The time to train for. */
-  minutes?: number;
   /** The peak learning rate. The default is 0.05. */
   learningRate?: number;
-  /** How the learning rate changes. */
-  schedule?: Schedule;
-  /** The number of batches whose gradients make one step. The default is 1. */
-  gradientAccumulation?: number;
-  /** Makes a run of `steps` reproducible. The trained transform draws cryptographic noise all the same. */
-  seed?: number;
 }
 
 const positive = z.number().positive();
@@ -58,6 +50,7 @@ const numbers = z.union([z.number().transform((value) => [value]), z.array(z.num
 
 const schema = z
   .strictObject({
+    ...runConfigFields,
     layer: z.enum(['cloak', 'patch', 'frequency']),
     mean: numbers,
     std: numbers,
@@ -73,15 +66,6 @@ const schema = z
     valueRange: z.tuple([z.number(), z.number()]),
     preserveAverageColor: z.boolean(),
     labels: z.enum(['data', 'model']),
-    batchSize: count,
-    steps: count,
-    minutes: positive,
-    learningRate: positive,
-    schedule: z
-      .strictObject({ decay: z.enum(['cosine', 'linear', 'constant']), warmup: share, floor: share })
-      .partial(),
-    gradientAccumulation: count,
-    seed: z.int().min(0),
   })
   .partial() satisfies z.ZodType<ImageTrainingConfig>;
 
@@ -90,20 +74,52 @@ type Defaulted = 'layer' | 'scale' | 'msSsimWeight' | 'pearsonWeight' | 'twoStep
 /** A config with the defaults that do not depend on the model or the data. */
 export type ImageSettings = ImageTrainingConfig & Required<Pick<ImageTrainingConfig, Defaulted>>;
 
-/** Reads an {@link ImageTrainingConfig} from a JSON file. An error names the line of a bad or unknown setting. */
-export function readImageTrainingConfig(path: string): ImageTrainingConfig {
-  return readConfigFile(path, { schema });
+/** Each of these sets the strength of the noise, so one replaces the other. */
+export const NOISE_STRENGTHS = ['meanStd', 'alpha'] as const;
+
+/** The settings that have no effect once an option brings the user's own code. */
+const REPLACED_BY = {
+  noiseLayer: ['layer', 'patchSize', 'valueRange', 'preserveAverageColor', 'mask', 'twoStep'],
+  recipe: [...NOISE_STRENGTHS, 'msSsimWeight', 'pearsonWeight', 'twoStep'],
+} as const;
+
+/** The options that bring the user's own code. */
+export type OwnParts = Partial<Record<keyof typeof REPLACED_BY, unknown>>;
+
+function replacedSettings(own: OwnParts): { option: string; key: keyof ImageTrainingConfig }[] {
+  const given = (['noiseLayer', 'recipe'] as const).filter((option) => own[option] !== undefined);
+  return given.flatMap((option) => REPLACED_BY[option].map((key) => ({ option, key })));
+}
+
+/** The settings that have an effect, for checkpoints and the saved transform. */
+export function settingsInEffect(settings: ImageSettings, own: OwnParts): ImageSettings {
+  return { ...settings, ...Object.fromEntries(replacedSettings(own).map(({ key }) => [key, undefined])) };
+}
+
+/**
+ * Reads an {@link ImageTrainingConfig} from a JSON file. An error names the line of a bad or unknown setting.
+ *
+ * @param options - `overrides` win over the file, as the flags of a command do.
+ */
+export function readImageTrainingConfig(
+  path: string,
+  { overrides = {}, ...decoding }: DecodeOptions & { overrides?: ImageTrainingConfig } = {},
+): ImageTrainingConfig {
+  return overlayConfig<ImageTrainingConfig>(readConfigFile(path, { ...decoding, schema }), overrides, [
+    NOISE_STRENGTHS,
+  ]);
 }
 
 /** Checks a config, and fills in its defaults. */
-export function resolveImageConfig(given: ImageTrainingConfig): ImageSettings {
-  const { data: config, error } = schema.safeParse(given);
-  if (!config) {
-    const [{ path, message }] = error.issues;
-    throw new ValueError(
-      `A setting is wrong${path.length > 0 ? `, "${path.join('.')}"` : ''}: ${message}. Correct or remove it.`,
-    );
+export function resolveImageConfig(given: ImageTrainingConfig, own: OwnParts = {}): ImageSettings {
+  const config = parseSettings(schema, given, 'An image run');
+  const { name, build } = Object(own.recipe) as Record<string, unknown>;
+  if (own.recipe !== undefined && (typeof name !== 'string' || typeof build !== 'function')) {
+    throw new ValueError('For images, "recipe" must be an object with a "name" and a function "build".');
   }
+  const replaced = replacedSettings(own).find(({ key }) => config[key] !== undefined);
+  if (replaced)
+    throw new ValueError(`"${replaced.key}" has no effect beside "${replaced.option}". Remove one of them.`);
   const { layer = 'cloak', scale = [0.0001, 2], twoStep = false, alpha, minutes } = config;
   const meanStd = config.meanStd ?? (alpha === undefined ? 0.5 : undefined);
   if (meanStd !== undefined && alpha !== undefined) {

@@ -25,14 +25,18 @@ function noiseLayerOf({ inputShape }: ImageClassifier, settings: ImageSettings):
   return new PatchCloakNoiseLayerFrequencySpace({ ...patches, percentToMask: mask ?? 0, preserveAverageColor });
 }
 
-/** The untrained transform, which adds plain noise. */
-export function initialTransform(model: ImageClassifier, settings: ImageSettings): StainedGlassTransformForImages {
+/** The untrained transform, which adds plain noise unless the layer is the user's own. */
+export function initialTransform(
+  model: ImageClassifier,
+  settings: ImageSettings,
+  ownLayer?: BaseNoiseLayer,
+): StainedGlassTransformForImages {
   const { inputShape } = model;
   // Half of ImageNet's statistics beside half of the user's own would fit no model.
   const isUsual = inputShape[0] === 3 && !settings.mean && !settings.std;
   const { mean, std } = isUsual ? IMAGENET : settings;
   return new StainedGlassTransformForImages({
-    noiseLayer: noiseLayerOf(model, settings),
+    noiseLayer: ownLayer ?? noiseLayerOf(model, settings),
     inputShape,
     mean,
     std,

@@ -10,15 +10,15 @@ import { appliedNoise } from './applied-noise';
 import { batchesOf, type ImageInput } from './batches';
 import { taskLoss, type Pipeline } from './objective';
 
-/** What a transform costs, and how it changes pictures. None of these says what an attacker can recover. */
+/** What a transform costs, and how it changes images. None of these says what an attacker can recover. */
 export interface ImageMeasures {
-  /** The number of pictures measured. */
+  /** The number of images measured. */
   pictures: number;
-  /** Whether accuracy is against the labels of the `data`, or against what the `model` says of the clean picture. */
+  /** Whether accuracy is against the labels of the `data`, or against what the `model` says of the clean image. */
   labels: 'data' | 'model';
-  /** The accuracy on clean pictures, from 0 to 1. */
+  /** The accuracy on clean images, from 0 to 1. */
   cleanAccuracy: number;
-  /** The accuracy on protected pictures. */
+  /** The accuracy on protected images. */
   accuracy: number;
   /** The mean standard deviation of the noise on the values that are sent, in the classifier's units. */
   meanStd: number;
@@ -26,20 +26,22 @@ export interface ImageMeasures {
   hidden: number;
   /** The share of the values that are sent with a standard deviation under 0.05, so almost without noise. */
   nearlyClean: number;
-  /** MS-SSIM between the clean pictures and the previews of the protected ones. */
+  /** MS-SSIM between the clean images and the previews of the protected ones. */
   msSsim: number;
-  /** The class that the classifier gives every clean picture, if there are several pictures and it gives them only one. */
+  /** The class that the classifier gives every clean image, if there are several images and it gives them only one. */
   onlyClass?: number;
 }
 
 /** How to measure a transform. */
 export interface MeasureImagesOptions {
-  /** The pictures to measure. The default is all. */
+  /** The images to measure. The default is all. */
   indices?: readonly number[];
   /** What counts as right. The default is the labels, if the data has one for each of the classifier's classes. */
   labels?: 'data' | 'model';
   /** What runs the classifier. The default is compiled. */
   backend?: Backend;
+  /** The most images to run at once. The default is 32. */
+  batchSize?: number;
 }
 
 const NEARLY_CLEAN_STD = 0.05;
@@ -54,7 +56,7 @@ export function chooseLabels(
   const inRange = labels?.every((label) => label < classes) ?? false;
   if (wanted === 'data' && !inRange) {
     throw new ValueError(
-      `"labels" is "data", but the pictures have ${labels ? `labels beyond the classifier's ${classes} classes` : 'no labels'}. Put each picture in a folder named by its class number, or leave "labels" out.`,
+      `"labels" is "data", but the images have ${labels ? `labels beyond the classifier's ${classes} classes` : 'no labels'}. Put each image in a folder named by its class number, or leave "labels" out.`,
     );
   }
   return wanted ?? (inRange && (classNames?.length ?? classes) === classes ? 'data' : 'model');
@@ -82,14 +84,18 @@ export function measuresOf(pipeline: Pipeline): LossFunction<ImageInput> {
   };
 }
 
-/** Measures a transform in front of a classifier, with one draw of noise for each picture. */
+/** Measures a transform in front of a classifier, with one draw of noise for each image. */
 export async function measureImageTransform(
   transform: StainedGlassTransformForImages,
   classifier: ImageClassifier,
   data: ImageDataset,
   options: MeasureImagesOptions = {},
 ): Promise<ImageMeasures> {
-  const { indices = [...data.names.keys()], backend = defaultBackend() } = options;
+  const { indices = [...data.names.keys()], backend = defaultBackend(), batchSize = BATCH_SIZE } = options;
+  if (indices.length === 0) throw new ValueError('There is no image to measure. List one or more in "indices".');
+  if (!(Number.isInteger(batchSize) && batchSize > 0)) {
+    throw new ValueError(`"batchSize" must be a whole number from 1, but it is ${batchSize}.`);
+  }
   const labels = chooseLabels(data, classifier, options.labels);
   const measures = measuresOf({ transform, classifier, usesLabels: labels === 'data' });
   const program = backend.compile<ImageInput, string>((batch) => ({
@@ -100,7 +106,7 @@ export async function measureImageTransform(
   const sums = { cleanAccuracy: 0, accuracy: 0, meanStd: 0, hidden: 0, nearlyClean: 0, msSsim: 0 };
   const names = Object.keys(sums) as (keyof typeof sums)[];
   try {
-    for await (const batch of batchesOf(data, indices, BATCH_SIZE)) {
+    for await (const batch of batchesOf(data, indices, batchSize)) {
       const { answers, ...losses } = await program.run(batch);
       for (const answer of answers.data) classes.add(answer);
       const values = readLosses(losses);

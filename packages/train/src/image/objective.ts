@@ -13,7 +13,7 @@ import { initialStd } from './initial-transform';
 export interface Pipeline {
   transform: StainedGlassTransformForImages;
   classifier: ImageClassifier;
-  /** Whether the labels are the truth. If not, the classifier's answer to the clean picture is. */
+  /** Whether the labels are the truth. If not, the classifier's answer to the clean image is. */
   usesLabels: boolean;
 }
 
@@ -21,10 +21,10 @@ export interface Pipeline {
 const PIN_WEIGHT = 30;
 /** The share of the run over which the target rises. At full strength from the start, noise leaves no useful gradient. */
 const RAMP = 0.6;
-/** A step of a mean moves the picture directly, so steps as large as those of the rhos would be noise themselves. */
+/** A step of a mean moves the image directly, so steps as large as those of the rhos would be noise themselves. */
 const MEAN_LEARNING_RATE_SCALE = 0.03;
 
-/** The mean cross-entropy of `logits`, against the labels or the clean picture's probabilities. */
+/** The mean cross-entropy of `logits`, against the labels or the clean image's probabilities. */
 export function taskLoss(
   { transform, classifier, usesLabels }: Pipeline,
   { pixels, labels }: Record<ImageInput, tf.Tensor>,
@@ -78,7 +78,7 @@ function lossOf(
 }
 
 /** One loss, or the two-step recipe: the noise without the mask, then the means alone with it. */
-export function objective(pipeline: Pipeline, settings: ImageSettings): LossFunction<ImageInput> | Phase<ImageInput>[] {
+export function cloakLoss(pipeline: Pipeline, settings: ImageSettings): LossFunction<ImageInput> | Phase<ImageInput>[] {
   const whole = lossOf(pipeline, settings, { learnsNoise: true });
   if (!settings.twoStep) return whole;
   const { stdEstimator, meanEstimator } = pipeline.transform.noiseLayer;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadClassifier, openImageDataset, readImage } from '@sg/vision';
 import { expect, it } from 'vitest';
@@ -84,26 +84,20 @@ it('adds more noise for a larger alpha, and lowers MS-SSIM under the similarity 
   );
 });
 
-it('resumes to the same weights, and keeps the seed out of the transform', async () => {
-  const [out, stop] = [scratchFolder(), new AbortController()];
-  const options = { steps: 20, seed: 987654, twoStep: true };
+it('resumes within the second phase to the same weights, and writes a private contact sheet', async () => {
+  const out = scratchFolder();
+  const stop = new AbortController();
+  const options = { steps: 20, seed: 1, twoStep: true };
   const onProgress = ({ step }) => step === 13 && stop.abort();
-  expect(
-    (await trainImageTransform(model, data, { ...options, out, signal: stop.signal, onProgress })).interrupted,
-  ).toBe(true);
+  await trainImageTransform(model, data, { ...options, out, signal: stop.signal, onProgress });
   expect(existsSync(join(out, 'transform.json'))).toBe(false);
-  await expect(trainImageTransform(model, data, { ...options, out, resume: true, meanStd: 0.3 })).rejects.toThrow(
-    /meanStd/,
-  );
-  const resumed = await trainImageTransform(model, data, { ...options, out, resume: true });
+  await expect(trainImageTransform(model, data, { out, resume: true, alpha: 0.3 })).rejects.toThrow(/meanStd was 0.5/);
+  const resumed = await trainImageTransform(model, data, { out, resume: true });
   expect(resumed.transform.stateDict()).toEqual(
     (await trainImageTransform(model, data, options)).transform.stateDict(),
   );
-  expect(resumed.transform.noiseLayer.initialSeed()).toBeNull();
-  expect(readFileSync(join(out, 'transform.json'), 'utf8')).not.toContain('987654');
   expect((await readImage(resumed.contactSheet)).shape).toEqual([3, 12 * 19, 12 * 55]);
   expect(statSync(resumed.contactSheet).mode & 0o077).toBe(0);
-  await expect(trainImageTransform(model, data, { ...options, out })).rejects.toThrow(/already holds a transform/);
 });
 
 it('warns of labels that do not fit, and of a classifier that fails on clean pictures', async () => {

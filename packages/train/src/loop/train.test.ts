@@ -85,6 +85,38 @@ it('counts a validation in the time that the next step reports', async () => {
   expect(seconds).toEqual([7, 14]);
 });
 
+it.each([
+  [{ minutes: 10 }, 0.05],
+  [{ minutes: 10 }, 0.1],
+  [{ steps: 600 }, 0.1],
+])('spends at most its share of a run of %j on validation, on the same batches each time', async (length, share) => {
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const task = regressionTask();
+  const compiled = new OnnxBackend();
+  const validation = Array.from({ length: 200 }, (_, seed) => regressionBatch(new RandomStream({ seed }), 8));
+  const scored = [];
+  // Every batch takes a second, in training and in validation.
+  const compile = (fn) => {
+    const program = compiled.compile(fn);
+    const run = (inputs) => {
+      now += 1000;
+      if (validation.includes(inputs)) scored.push(validation.indexOf(inputs));
+      return program.run(inputs);
+    };
+    return { run, dispose: () => program.dispose() };
+  };
+  await train({ ...task, validation }, { ...length, validationShare: share, backend: { name: 'slow', compile } });
+  expect(scored.length).toBeLessThanOrEqual((share * now) / 1000);
+  const first = [...Array((600 * share) / 5).keys()];
+  expect(scored).toEqual(Array(5).fill(first).flat());
+});
+
+it('blames the task, and not the learning rate, for a loss that is not finite from the start', async () => {
+  const task = regressionTask(NaN);
+  await expect(train(task, { steps: 3 })).rejects.toThrow(/cannot start: before any update, the loss is NaN/);
+});
+
 it('runs phases in turn, each with its own parameters and progress', async () => {
   const task = regressionTask();
   const start = weights(task);

@@ -46,7 +46,7 @@ function changingTensors(prefix: string, module: Module): Record<string, Paramet
   return Object.fromEntries(changing.map(([name, tensor]) => [`${prefix}.${name}`, tensor]));
 }
 
-class Run {
+class Loop {
   private readonly settings: RunSettings;
   private readonly phases: PlannedPhase[];
   private readonly communicator: Communicator;
@@ -111,7 +111,9 @@ class Run {
         await this.validate();
       }
       this.validated = due;
-      if (checkpoint && (stop || this.state.seconds - savedAt >= (checkpoint.everySeconds ?? 60))) {
+      const isSaving = checkpoint && (stop || this.state.seconds - savedAt >= (checkpoint.everySeconds ?? 60));
+      if (stop || isSaving) this.checkWeights();
+      if (isSaving) {
         await this.save(checkpoint.path);
         savedAt = this.state.seconds;
       }
@@ -226,7 +228,7 @@ class Run {
     const fetching = this.fetch();
     await Promise.allSettled([running, fetching]);
     const { losses, gradientNorm } = await running;
-    this.refuseNonFinite(losses.loss, gradientNorm);
+    this.checkStep(losses.loss, gradientNorm);
     this.state.step++;
     this.state.losses = losses;
 
@@ -250,11 +252,26 @@ class Run {
     return fetching;
   }
 
-  private refuseNonFinite(loss: number, gradientNorm: number): void {
+  private checkStep(loss: number, gradientNorm: number): void {
     if (Number.isFinite(loss) && Number.isFinite(gradientNorm)) return;
-    const path = this.options.checkpoint?.path;
+    const found = `the loss is ${loss} and the gradient norm is ${gradientNorm}`;
+    if (this.state.step > 0) throw this.divergence(this.state.step + 1, found);
     throw new DivergenceError(
-      `Training diverged at step ${this.state.step + 1}: the loss is ${loss} and the gradient norm is ${gradientNorm}. ` +
+      `Training cannot start: before any update, ${found}. Check the model's weights, the data and the loss's settings.`,
+    );
+  }
+
+  /** An update can overflow although its loss was finite, and such weights must not replace a checkpoint or end a run. */
+  private checkWeights(): void {
+    const trained = this.task.module.parameters().filter(({ requiresGrad }) => requiresGrad);
+    if (this.state.step === 0 || trained.every((weight) => weight.read().every(Number.isFinite))) return;
+    throw this.divergence(this.state.step, 'some weights are not finite');
+  }
+
+  private divergence(step: number, found: string): DivergenceError {
+    const path = this.options.checkpoint?.path;
+    return new DivergenceError(
+      `Training diverged at step ${step}: ${found}. ` +
         (path && existsSync(path) ? `The last checkpoint, ${path}, is unharmed. ` : '') +
         'Start again with a lower learning rate.',
     );
@@ -272,10 +289,10 @@ export async function train<Input extends string>(
   task: TrainingTask<Input>,
   options: TrainingOptions,
 ): Promise<TrainingResult> {
-  const run = new Run(task as TrainingTask, options);
+  const loop = new Loop(task as TrainingTask, options);
   try {
-    return await run.toEnd();
+    return await loop.toEnd();
   } finally {
-    await run.dispose();
+    await loop.dispose();
   }
 }

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { maxDifference } from '../../../../testing/numeric';
 import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { MemoryError, trainTextTransform } from '../index';
+import { textFootprint } from '../text/footprint';
 import { tinyModel, tinyRecords, weightsOf } from '../text/fixtures/tiny-run';
 import { planMemory } from './plan-memory';
 
@@ -16,7 +17,7 @@ function workload(name, batchSize, contextLength, more = {}) {
   freeze(model);
   const layer = new TransformerCloak({ transformerType: backboneType(config), config, scale: [0.1, 1] });
   const sizes = { batchSize, contextLength, gradientAccumulation: 1, processes: 1 };
-  return { model, objective: { layer }, recompute: 'auto', ...sizes, ...more };
+  return { footprint: textFootprint(model, { layer }), recompute: 'auto', ...sizes, ...more };
 }
 
 describe.skipIf(!hasReferenceData)('real configs', () => {

@@ -21,10 +21,10 @@ export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPr
 const fits = (workload: Workload, available: number): boolean => totalBytes(estimateMemory(workload)) <= available;
 
 function remedy(workload: Workload, available: number): string {
-  const lean = { ...workload, recompute: true };
+  const lean = { ...workload, recompute: Boolean(workload.footprint.recompute) };
   if (fits(lean, available)) return 'Let it recompute (--recompute auto).';
-  const { batchSize, gradientAccumulation, contextLength } = workload;
-  const allow = workload.recompute ? '' : '--recompute auto ';
+  const { batchSize, gradientAccumulation, contextLength = 0 } = workload;
+  const allow = workload.recompute === lean.recompute ? '' : '--recompute auto ';
   for (let parts = 2; parts < 2 * batchSize; parts *= 2) {
     const smaller = { batchSize: Math.ceil(batchSize / parts), gradientAccumulation: gradientAccumulation * parts };
     if (!fits({ ...lean, ...smaller }, available)) continue;
@@ -35,8 +35,8 @@ function remedy(workload: Workload, available: number): string {
     return `Try ${allow}--batch-size 1 --context-length ${length}.`;
   }
   return (
-    'No batch is small enough. Use a smaller model, a smaller transform ("layer.configOverrides"), more memory' +
-    `${workload.processes > 1 ? ', or fewer processes on a host' : ''}.`
+    'No batch is small enough. Use a smaller model, a smaller transform' +
+    `${contextLength ? ' ("layer.configOverrides")' : ''}, more memory${workload.processes > 1 ? ', or fewer processes on a host' : ''}.`
   );
 }
 
@@ -59,7 +59,7 @@ export function planMemory(
   const estimatedBytes = totalBytes(parts);
   if (estimatedBytes <= availableBytes) return { estimatedBytes, availableBytes, recompute };
   throw new MemoryError(
-    `This run needs ${run.objective ? 'about' : 'more than'} ${gigabytes(estimatedBytes)} of memory ` +
+    `This run needs ${run.footprint.trained ? 'about' : 'more than'} ${gigabytes(estimatedBytes)} of memory ` +
       `(${breakdown(parts)}), but ${run.processes > 1 ? 'each process has' : 'there is'} ${gigabytes(availableBytes)}. ` +
       `${remedy({ ...run, recompute }, availableBytes)} To run it anyway, give a higher --memory-limit, in GB.`,
   );

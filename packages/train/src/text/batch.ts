@@ -1,7 +1,7 @@
 import type { RandomStream } from '@sg/foundation';
 import { padBatch, type EncodedPrompt } from '@sg/prompts';
 import type { Batch } from '../loop/task';
-import type { Window } from './windows';
+import type { TextWindow } from './windows';
 
 /**
  * The tensors of a text batch. The first five are `[batch, length]` and padded on the right.
@@ -29,7 +29,7 @@ type Row = Omit<EncodedPrompt, 'unknownTokens'>;
 
 const repeat = (count: number, value: boolean): boolean[] => new Array<boolean>(count).fill(value);
 
-function layOut({ inputIds, frame: { head, tail }, masks }: Window, share: number): Row {
+function layOut({ inputIds, frame: { head, tail }, masks }: TextWindow, share: number): Row {
   const opening = repeat(head.length, false);
   if (masks) {
     return {
@@ -48,7 +48,7 @@ function layOut({ inputIds, frame: { head, tail }, masks }: Window, share: numbe
 }
 
 /** One row for each window. `random` decides where the prompts of plain texts end. */
-export function makeBatch(windows: readonly Window[], layout: BatchLayout, random: RandomStream): Batch<TextInput> {
+export function makeBatch(windows: readonly TextWindow[], layout: BatchLayout, random: RandomStream): Batch<TextInput> {
   const [least, greatest] = layout.promptShare;
   const draws = random.uniformValues(windows.length);
   const rows = windows.map((window, index) => layOut(window, least + draws[index] * (greatest - least)));

@@ -15,7 +15,7 @@ const count = (length, from = 0) => Array.from({ length }, (_, i) => from + i);
 const split = (records, options = {}) =>
   splitCorpus(
     { records, fingerprint: '' },
-    { windower: idsWindower(), validationRecords: 2, communicator: { rank: 0, size: 1 }, onNote() {}, ...options },
+    { windower: idsWindower(), validationRecords: 2, communicator: { rank: 0, size: 1 }, onNotice() {}, ...options },
   );
 
 it('keeps every token of a long record, in windows that fit', () => {

@@ -1,11 +1,11 @@
-import type { Window } from './windows';
+import type { TextWindow } from './windows';
 
 /** One pass over the records, in the same order each time. A record is tokenized only when it is called. */
-export type RecordPass = () => AsyncIterable<() => Window[]>;
+export type RecordPass = () => AsyncIterable<() => TextWindow[]>;
 
 /** The windows of some records in a row. */
 export interface Block {
-  windows: Window[];
+  windows: TextWindow[];
   /** The number of the record after them, or 0 if the pass ended. */
   next: number;
 }
@@ -22,7 +22,7 @@ export interface BlockSource {
 
 /** Reads and tokenizes blocks on the calling thread. A block ends with the record that brings it to `size` windows. */
 export class BlockReader implements BlockSource {
-  private records?: AsyncIterator<() => Window[]>;
+  private records?: AsyncIterator<() => TextWindow[]>;
   private position = 0;
 
   constructor(
@@ -33,7 +33,7 @@ export class BlockReader implements BlockSource {
   async read(first: number): Promise<Block> {
     if (first < this.position) await this.close();
     this.records ??= this.pass()[Symbol.asyncIterator]();
-    const windows: Window[] = [];
+    const windows: TextWindow[] = [];
     while (windows.length < this.size) {
       const record = await this.records.next();
       if (record.done) {

@@ -1,17 +1,18 @@
 import { readConfigFile, type DecodeOptions } from '@sg/data';
 import { ValueError } from '@sg/foundation';
-import type { CausalLM } from '@sg/hf-transformers';
+import type { TextBaseModel } from '@sg/hf-transformers';
 import type { Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
-import type { Recipe, RecipeChoice } from './recipes/recipe';
+import { overlayConfig, parseSettings, withoutUndefined } from '../run/config';
+import type { Recipe, RecipeChoice, TextRecipe } from './recipes/recipe';
 import { DEFAULT_RECIPE, RECIPES } from './recipes/recipes';
-import { settingsSchema, type ResolvedSettings, type TextTrainingSettings } from './settings';
+import { settingsSchema, type ResolvedTextSettings, type TextTrainingSettings } from './settings';
 import { frameTokens } from './windows';
 
 /** All that decides the result of a text run. A config file holds the same keys. */
 export interface TextTrainingConfig extends TextTrainingSettings {
-  /** How to train: `reference` (the default), `budget` or `custom`. */
-  recipe?: string;
+  /** How to train: `reference` (the default), `budget` or `custom`. A program may pass its own, also to resume. */
+  recipe?: string | TextRecipe;
   /** The recipe's own options, such as `layer` and `loss`. An unknown key is an error. */
   [option: string]: unknown;
 }
@@ -27,7 +28,8 @@ export interface ParsedConfig {
 const BATCH_TOKENS = 1024;
 const DEFAULT_STEPS = 1500;
 /** Adam moves a layer's output in proportion to its width, so a wider model gets a lower rate. */
-const [LEARNING_RATE, TUNED_WIDTH] = [3e-3, 128];
+const LEARNING_RATE = 3e-3;
+const TUNED_WIDTH = 128;
 /** Sampling stops at about this many multiplications: for each minute of a timed run, and in all. */
 const SAMPLING_WORK = { perMinute: 2.5e11, most: 4e12 };
 
@@ -35,18 +37,24 @@ const clamp = (value: number, least: number, most: number): number => Math.min(m
 
 function recipeNamed(name: string): Recipe | RecipeChoice {
   if (Object.hasOwn(RECIPES, name)) return RECIPES[name];
-  throw new ValueError(`The recipe "${name}" is unknown. Use one of ${Object.keys(RECIPES).join(', ')}.`);
+  const names = Object.keys(RECIPES).join(', ');
+  throw new ValueError(`The recipe "${name}" is unknown. Use one of ${names}, or pass your own from a program.`);
 }
 
-const withoutUndefined = (config: TextTrainingConfig): TextTrainingConfig =>
-  Object.fromEntries(Object.entries(config).filter(([, value]) => value !== undefined));
-
-/** `base` with the values that `changes` gives. Either length of a run replaces both. */
-export function overlayConfig(base: TextTrainingConfig, changes: TextTrainingConfig): TextTrainingConfig {
-  const hasLength = (changes.steps ?? changes.minutes) !== undefined;
-  const kept = hasLength ? { ...base, steps: undefined, minutes: undefined } : base;
-  return withoutUndefined({ ...kept, ...withoutUndefined(changes) });
+function ownRecipe(recipe: TextRecipe): Recipe {
+  if (typeof recipe?.name !== 'string' || typeof recipe.build !== 'function') {
+    throw new ValueError('"recipe" must be a name, or an object with a "name" and a function "build".');
+  }
+  const { name, options = z.object({}), batchTokens } = recipe;
+  if (Object.hasOwn(RECIPES, name))
+    throw new ValueError(`There is a recipe "${name}" already. Give yours another name.`);
+  const taken = Object.keys(options.shape).find((key) => Object.hasOwn(settingsSchema.shape, key));
+  if (taken) throw new ValueError(`The recipe "${name}" has an option "${taken}", as every run has. Rename it.`);
+  return { options, batchTokens, defaults: recipe.defaults?.bind(recipe), build: recipe.build.bind(recipe) };
 }
+
+const findRecipe = (recipe: string | TextRecipe): Recipe | RecipeChoice =>
+  typeof recipe === 'string' ? recipeNamed(recipe) : ownRecipe(recipe);
 
 /**
  * Reads and checks a JSON file of settings for {@link trainTextTransform}.
@@ -60,44 +68,33 @@ export function readTextTrainingConfig(
 ): TextTrainingConfig {
   const head = z.object({ recipe: z.enum(Object.keys(RECIPES)).optional() });
   const stated = readConfigFile(path, { ...decoding, onWarning: () => {}, schema: head }).recipe;
-  const { options } = recipeNamed(overrides.recipe ?? stated ?? DEFAULT_RECIPE);
+  const { options } = findRecipe(overrides.recipe ?? stated ?? DEFAULT_RECIPE);
   const schema = z.strictObject({ ...head.shape, ...settingsSchema.shape, ...options.shape }).partial();
   return overlayConfig(readConfigFile(path, { ...decoding, schema }) as TextTrainingConfig, overrides);
 }
 
-function parsed<Value>(schema: z.ZodType<Value>, entries: [string, unknown][], recipe: string): Value {
-  const { data, error } = schema.safeParse(Object.fromEntries(entries));
-  if (!error) return data;
-  const [issue] = error.issues;
-  const isUnknown = issue.code === 'unrecognized_keys';
-  const place = (isUnknown ? [...issue.path, issue.keys[0]] : issue.path).join('.');
-  throw new ValueError(
-    isUnknown
-      ? `The recipe "${recipe}" has no setting "${place}". Remove it, or choose another recipe.`
-      : `The setting "${place}" is not valid: ${issue.message}. Correct it.`,
-  );
-}
-
 /** Checks a config against the schemas of the common settings and of its recipe. */
-export function parseConfig({ recipe: name = DEFAULT_RECIPE, ...config }: TextTrainingConfig): ParsedConfig {
-  const named = recipeNamed(name);
+export function parseConfig({ recipe: given = DEFAULT_RECIPE, ...config }: TextTrainingConfig): ParsedConfig {
+  const found = findRecipe(given);
+  const name = typeof given === 'string' ? given : given.name;
+  const owner = `The recipe "${name}"`;
   const entries = Object.entries(withoutUndefined(config));
-  const common = entries.filter(([key]) => Object.hasOwn(settingsSchema.shape, key));
-  const own = entries.filter((entry) => !common.includes(entry));
-  const settings = parsed(settingsSchema, common, name);
-  const recipe = 'choose' in named ? named.choose(Object.fromEntries(own)) : named;
-  return { name, recipe, settings, options: parsed(recipe.options.strict(), own, name) };
+  const isCommon = ([key]: [string, unknown]): boolean => Object.hasOwn(settingsSchema.shape, key);
+  const settings = parseSettings(settingsSchema, Object.fromEntries(entries.filter(isCommon)), owner);
+  const own = Object.fromEntries(entries.filter((entry) => !isCommon(entry)));
+  const recipe = 'choose' in found ? found.choose(own) : found;
+  return { name, recipe, settings, options: parseSettings(recipe.options.strict(), own, owner) };
 }
 
 /** Fills in the recipe's defaults, and then those that follow from the model. */
 export function resolveSettings(
   { recipe, settings }: ParsedConfig,
-  model: CausalLM,
+  model: TextBaseModel,
   seed: number,
   tokenizer?: Tokenizer,
-): ResolvedSettings {
+): ResolvedTextSettings {
   const defaults = recipe.defaults?.(model, frameTokens(tokenizer, settings.chatShare !== 0));
-  const given: TextTrainingSettings = overlayConfig({ steps: DEFAULT_STEPS, ...defaults }, { ...settings });
+  const given = overlayConfig<TextTrainingSettings>({ steps: DEFAULT_STEPS, ...defaults }, settings);
   if ((settings.contextLength ?? 0) > model.contextLength) {
     throw new ValueError(
       `"contextLength" is ${settings.contextLength}, but the model takes at most ${model.contextLength} tokens. Lower it.`,
@@ -120,7 +117,6 @@ export function resolveSettings(
     validationRecords: 64,
     shuffleTokens: 2 ** 20,
     sampledRecords: clamp(Math.min(usedRecords, Math.round(samplingWork / weights / contextLength)), 128, 2048),
-    checkpointSeconds: 60,
     recompute: 'auto',
     ...given,
     contextLength,

@@ -5,7 +5,7 @@ import { fileSource } from '@sg/foundation/node';
 import type { Prompt } from '@sg/prompts';
 import type { Communicator } from '../distributed/communicator';
 import type { RecordPass } from './blocks';
-import type { Window, Windower } from './windows';
+import type { TextWindow, Windower } from './windows';
 
 /** Where records are, in a form that can be sent to another thread. */
 export type CorpusSource = { paths: readonly string[]; reading: ReadRecordsOptions } | { records: readonly Prompt[] };
@@ -82,21 +82,21 @@ export interface ShareOptions {
 export interface SplitOptions extends ShareOptions {
   windower: Windower;
   /** Hears when records are split or left out. */
-  onNote: (message: string) => void;
+  onNotice: (message: string) => void;
 }
 
 /** A corpus divided into what is held out and what this process trains on. */
 export interface SplitCorpus {
   heldOut: Prompt[];
   /** One window of each held-out record. */
-  validation: Window[];
+  validation: TextWindow[];
   /** The windows of the first training records, the same in every process. */
-  sample: Window[];
+  sample: TextWindow[];
   pass: RecordPass;
 }
 
-function windowsOf(record: Prompt, index: number, { windower, onNote }: SplitOptions): Window[] {
-  let windows: Window[];
+function windowsOf(record: Prompt, index: number, { windower, onNotice }: SplitOptions): TextWindow[] {
+  let windows: TextWindow[];
   try {
     windows = windower.split(record, index);
   } catch (cause) {
@@ -105,8 +105,8 @@ function windowsOf(record: Prompt, index: number, { windower, onNote }: SplitOpt
     if (file) throw new FileError(file, `the record at line ${line} cannot be used. ${cause.message}`, { cause });
     throw new ValueError(`Record ${index + 1} cannot be used. ${cause.message}`, { cause });
   }
-  if (windows.length === 0) onNote('Records of fewer than two tokens are left out.');
-  if (windows.length > 1) onNote('Records longer than "contextLength" are split into windows; no text is dropped.');
+  if (windows.length === 0) onNotice('Records of fewer than two tokens are left out.');
+  if (windows.length > 1) onNotice('Records longer than "contextLength" are split into windows; no text is dropped.');
   return windows;
 }
 
@@ -131,7 +131,7 @@ export function trainingPass(corpus: Pick<Corpus, 'records'>, options: SplitOpti
 /** Holds out every tenth record, from the second, until there are enough. */
 export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promise<SplitCorpus> {
   const heldOut: Prompt[] = [];
-  const sample: Window[] = [];
+  const sample: TextWindow[] = [];
   let read = 0;
   let sampled = 0;
   for await (const record of corpus.records()) {
@@ -151,7 +151,7 @@ export async function splitCorpus(corpus: Corpus, options: SplitOptions): Promis
     return windows.find(({ masks }) => masks) ?? windows.slice(0, 1);
   });
   if (validation.length === 0 && options.validationRecords > 0) {
-    options.onNote('There are too few records to hold any out, so nothing is validated. Part them with blank lines.');
+    options.onNotice('There are too few records to hold any out, so nothing is validated. Part them with blank lines.');
   }
   return { heldOut, validation, sample, pass: trainingPass(corpus, options) };
 }

@@ -39,7 +39,7 @@ async function open(corpus, Kind = Tokenizer) {
     settings: resolveSettings(config, model, 1),
     backend: defaultBackend(),
     communicator: { rank: 1, size: 2 },
-    onNote: (note) => notes.push(note),
+    onNotice: (note) => notes.push(note),
   });
   notes.length = 0;
   const take = async (count) => {

@@ -18,7 +18,7 @@ export interface ReadAheadJob extends ShareOptions {
 /** A block from the worker, with what the windower and the file readers said about it. */
 export interface ReadAheadAnswer {
   block: Block;
-  notes: Set<string>;
+  notices: Set<string>;
   warnings: Set<string>;
 }
 
@@ -41,7 +41,7 @@ export class ReadAhead implements BlockSource {
   constructor(
     private readonly direct: BlockSource,
     private readonly job: ReadAheadJob,
-    private readonly onNote: (message: string) => void,
+    private readonly onNotice: (message: string) => void,
   ) {}
 
   expect(first: number): void {
@@ -53,7 +53,7 @@ export class ReadAhead implements BlockSource {
     if (answer && !(answer instanceof Error)) {
       this.expected = undefined;
       const { source } = this.job;
-      for (const note of answer.notes) this.onNote(note);
+      for (const notice of answer.notices) this.onNotice(notice);
       if ('paths' in source) for (const warning of answer.warnings) source.reading.onWarning?.(warning);
       return answer.block;
     }
@@ -61,7 +61,7 @@ export class ReadAhead implements BlockSource {
     const block = await this.direct.read(first);
     if (answer) {
       this.isBroken = true;
-      this.onNote(`The thread that reads ahead failed, so text is tokenized between steps. ${answer.message}`);
+      this.onNotice(`The thread that reads ahead failed, so text is tokenized between steps. ${answer.message}`);
     }
     return block;
   }

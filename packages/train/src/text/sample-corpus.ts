@@ -4,10 +4,10 @@ import type { CausalLM } from '@sg/hf-transformers';
 import type { Tokenizer } from '@sg/prompts';
 import { gatherJson, type Communicator } from '../distributed/communicator';
 import { listCorpus, type Corpus } from './corpus';
-import type { ResolvedSettings } from './settings';
+import type { ResolvedTextSettings } from './settings';
 
 /** How to sample. */
-export interface SampleOptions extends Pick<ResolvedSettings, 'sampledRecords' | 'contextLength' | 'seed'> {
+export interface SampleOptions extends Pick<ResolvedTextSettings, 'sampledRecords' | 'contextLength' | 'seed'> {
   tokenizer?: Tokenizer;
   backend: Backend;
   communicator: Communicator;

@@ -1,16 +1,12 @@
 import { z } from 'zod';
 import type { TrainingOptions } from '../loop/options';
+import { runConfigFields, type RunConfig } from '../run/config';
 
 /** The settings of a text run that every recipe has. A recipe may give its own defaults for them. */
-export interface TextTrainingSettings extends Pick<
-  TrainingOptions,
-  'steps' | 'minutes' | 'learningRate' | 'schedule' | 'optimizer' | 'gradientAccumulation' | 'validations'
-> {
-  /** Makes the run reproducible. Whoever knows it and the data can make the same transform, so the default is random. */
-  seed?: number;
-  /** The tokens in a window. The default is a quarter of the model's context, kept between 64 and 256. */
+export interface TextTrainingSettings extends RunConfig {
+  /** The tokens in a window. Unless the recipe says otherwise, it is a quarter of the model's context, within 64 to 256. */
   contextLength?: number;
-  /** The windows in a batch. The default makes about 1,024 tokens. */
+  /** The windows in a batch. The default depends on the recipe. */
   batchSize?: number;
   /** The least and the greatest share of a plain text's window that is protected. The default is `[0.2, 0.8]`. */
   promptShare?: readonly [number, number];
@@ -26,43 +22,21 @@ export interface TextTrainingSettings extends Pick<
   shuffleTokens?: number;
   /** How many records to sample from the model when there is no data. The default is up to 2,048. */
   sampledRecords?: number;
-  /** The time between checkpoints. The default is 60. */
-  checkpointSeconds?: number;
   /**
    * Whether the model's blocks run again for the gradient, which saves memory, takes longer and changes no result.
    * The default, `auto`, does so if the run would not fit otherwise.
    */
   recompute?: boolean | 'auto';
-  /** The gigabytes that a process may use. A run that needs more is refused. The default is what the machine has free. */
-  memoryLimit?: number;
 }
 
 const count = z.int().positive();
 const share = z.number().min(0).max(1);
-const belowOne = z.number().min(0).lt(1);
 
 /** The schema of {@link TextTrainingSettings}. */
 export const settingsSchema = z
   .strictObject({
-    steps: count,
-    minutes: z.number().positive(),
-    seed: z.int().nonnegative(),
-    learningRate: z.number().positive(),
-    schedule: z
-      .strictObject({ decay: z.enum(['cosine', 'linear', 'constant']), warmup: belowOne, floor: share })
-      .partial(),
-    optimizer: z
-      .strictObject({
-        betas: z.tuple([belowOne, belowOne]),
-        eps: z.number().positive(),
-        weightDecay: z.number().min(0),
-        maxGradNorm: z.number().positive().nullable(),
-      })
-      .partial(),
-    gradientAccumulation: count,
-    validations: count,
+    ...runConfigFields,
     contextLength: z.int().min(4),
-    batchSize: count.max(2 ** 16),
     promptShare: z.tuple([share, share]).refine(([least, most]) => least <= most, 'expected [least, greatest]'),
     scorePrompt: z.boolean(),
     scoredTokens: count,
@@ -73,12 +47,12 @@ export const settingsSchema = z
       .max(2 ** 16),
     shuffleTokens: count.max(2 ** 27),
     sampledRecords: count.max(2 ** 20),
-    checkpointSeconds: z.number().min(0),
     recompute: z.literal([true, false, 'auto']),
-    memoryLimit: z.number().positive(),
   })
   .partial();
 
 /** {@link TextTrainingSettings} with the defaults filled in that the loop does not fill in itself. */
-export type ResolvedSettings = TextTrainingSettings &
-  Required<Omit<TextTrainingSettings, Exclude<keyof TrainingOptions, 'learningRate'> | 'memoryLimit'>>;
+export type ResolvedTextSettings = TextTrainingSettings &
+  Required<
+    Omit<TextTrainingSettings, Exclude<keyof TrainingOptions, 'learningRate'> | 'memoryLimit' | 'checkpointSeconds'>
+  >;

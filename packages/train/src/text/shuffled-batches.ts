@@ -1,14 +1,16 @@
 import { RandomStream, ValueError } from '@sg/foundation';
 import { z } from 'zod';
 import type { Batch, BatchSource } from '../loop/task';
-import { makeBatch, type BatchLayout, type TextInput } from './batch';
+import { makeBatch as promptsAndAnswers, type BatchLayout, type TextInput } from './batch';
 import type { Block, BlockSource } from './blocks';
-import type { Window } from './windows';
+import type { TextWindow } from './windows';
 
 /** How to make {@link ShuffledBatches}. */
 export interface ShuffledBatchesOptions extends BatchLayout {
   blocks: BlockSource;
   seed: number;
+  /** How windows become a batch. The default is that of a language model. */
+  makeBatch?: typeof promptsAndAnswers;
 }
 
 const count = z.int().nonnegative();
@@ -40,13 +42,14 @@ export class ShuffledBatches implements BatchSource<TextInput> {
   }
 
   async next(): Promise<Batch<TextInput>> {
-    const windows: Window[] = [];
+    const windows: TextWindow[] = [];
     while (windows.length < this.options.batchSize) {
       if (this.place.used >= this.order.length) await this.nextBlock();
       windows.push(this.block.windows[this.order[this.place.used++]]);
     }
     // Tokenizing is far faster than training, so half a block is time enough, and a short run prepares nothing in vain.
     if (!this.isWholeCorpus && 2 * this.place.used >= this.order.length) this.options.blocks.expect?.(this.block.next);
+    const { makeBatch = promptsAndAnswers } = this.options;
     return makeBatch(windows, this.options, this.random);
   }
 

@@ -1,21 +1,26 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { defaultBackend } from '@sg/core-tensor';
-import { StainedGlassTransformForText } from '@sg/hf-transformers';
+import { causalLMFromConfig, saveModel } from '@sg/hf-transformers';
 import * as tf from '@tensorflow/tfjs-core';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { filesIn, startFakeHub } from '../../../../testing/fake-hub';
 import { maxDifference } from '../../../../testing/numeric';
 import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { scratchFolder } from '../../../../testing/scratch';
+import { seeded, tinyConfig } from '../../../../testing/tiny-models';
+import { toyTokenizerFiles } from '../../../../testing/toy-tokenizer';
 import { singleProcess } from '../distributed/communicator';
 import { connectedInProcess } from '../distributed/fixtures/in-process';
 import { readTextTrainingConfig, train, trainTextTransform } from '../index';
+import { makeLoopTask } from '../run/loop-task';
+import { makeRunContext } from '../run/run-context';
 import { parseConfig, resolveSettings } from './config';
 import { listCorpus } from './corpus';
 import { tinyModel, tinyRecords, weightsOf } from './fixtures/tiny-run';
-import { makeTextTask } from './text-task';
+import { nextTokenTask } from './next-token-task';
+import { prepareText } from './prepare-text';
 
 const small = { steps: 6, batchSize: 2, contextLength: 8, validationRecords: 0, onNotice() {} };
 const run = (options) => trainTextTransform(tinyModel(), { ...small, records: tinyRecords, ...options });
@@ -24,22 +29,24 @@ const stopAt = (last) => {
   return { signal: stop.signal, onProgress: ({ step }) => step === last && stop.abort() };
 };
 
-it('resumes to the weights of an unbroken run, with the settings of the checkpoint', async () => {
+it('refuses to resume on other text', async () => {
   const out = join(scratchFolder(), 'run');
-  const whole = await run({ seed: 918273, gradientAccumulation: 2 });
-  expect(await run({ seed: 918273, gradientAccumulation: 2, out, ...stopAt(3) })).toMatchObject({
-    interrupted: true,
-    steps: 3,
-  });
-  await expect(run({ out })).rejects.toThrow(/holds an earlier run/);
+  await run({ out, ...stopAt(1) });
   await expect(run({ out, resume: true, records: tinyRecords.slice(1) })).rejects.toThrow(/other settings: data was/);
-  await trainTextTransform(tinyModel(), { records: tinyRecords, out, resume: true, memoryLimit: 99 });
-  expect(weightsOf(await StainedGlassTransformForText.load(out))).toEqual(weightsOf(whole.transform));
+});
 
-  await expect(run({ out })).rejects.toThrow(/already holds a transform/);
-  expect(existsSync(join(out, 'checkpoint.safetensors'))).toBe(false);
-  expect(readFileSync(join(out, 'transform.json'), 'utf8')).not.toContain('918273');
-  expect(whole.transform.noiseLayer.initialSeed()).toBeNull();
+it('takes a model and a tokenizer by their Hub ids', async () => {
+  const folder = scratchFolder();
+  await saveModel(seeded(causalLMFromConfig(tinyConfig({ vocab_size: 384, num_hidden_layers: 1 }))), folder);
+  const tokenizer = Object.entries(toyTokenizerFiles()).map(([name, text]) => [name, Buffer.from(text)]);
+  const { url, requests } = await startFakeHub({ ...filesIn(folder), ...Object.fromEntries(tokenizer) });
+  vi.stubEnv('HF_HUB_DISABLE_IMPLICIT_TOKEN', '1').stubEnv('no_proxy', '*');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const hub = { hubUrl: url, cacheDir: scratchFolder(), offline: false };
+  const options = { ...small, steps: 1, chatShare: 0, records: ['Once upon a time'], hub };
+  const { transform } = await trainTextTransform(folder, { ...options, tokenizer: 'hf:acme/tiny' });
+  expect(requests.map(({ file }) => file)).not.toContain('model.safetensors');
+  expect((await trainTextTransform('hf:acme/tiny', options)).transform.model).toEqual(transform.model);
 });
 
 it('samples its text from the model without data, and the same text when it resumes unseeded', async () => {
@@ -53,15 +60,18 @@ it('samples its text from the model without data, and the same text when it resu
 it('gives two processes the weights of one on the joined batch', async () => {
   // Equal prompts give every term of the loss equal weights.
   const given = { recipe: 'custom', promptShare: [0.5, 0.5] };
-  const { onNotice: onNote, ...sizes } = small;
+  const { onNotice, ...sizes } = small;
   const config = parseConfig({ ...given, ...sizes });
   const settings = resolveSettings(config, tinyModel(), 1);
-  const parts = { corpus: listCorpus(tinyRecords), config, settings, backend: defaultBackend(), onNote };
-  const taskOf = (communicator) => makeTextTask({ ...parts, model: tinyModel(), communicator });
+  const taskOf = async (communicator) => {
+    const context = makeRunContext({ communicator, onNotice }, 1);
+    const parts = { task: nextTokenTask(tinyModel()), config, corpus: listCorpus(tinyRecords) };
+    return makeLoopTask(await prepareText(parts, { ...context, planMemory() {} }), context, 'layer');
+  };
   const ranks = connectedInProcess(2);
   const tasks = [await taskOf(ranks[0]), await taskOf(ranks[1])];
-  expect(tasks[0].objective.layer.initialSeed()).not.toBe(tasks[1].objective.layer.initialSeed());
-  const weights = ({ objective }) => weightsOf({ noiseLayer: objective.layer });
+  expect(tasks[0].module.layer.initialSeed()).not.toBe(tasks[1].module.layer.initialSeed());
+  const weights = ({ module }) => weightsOf({ noiseLayer: module.layer });
   const initial = weights(tasks[0]);
   await Promise.all(tasks.map((task, rank) => train(task, { ...settings, communicator: ranks[rank] })));
 

@@ -2,7 +2,7 @@ import { ValueError } from '@sg/foundation';
 import { encodePrompt, type EncodedPrompt, type Prompt, type Tokenizer } from '@sg/prompts';
 
 /** The template's tokens around a plain text's prompt. They are sent clean. */
-export interface Frame {
+export interface TemplateFrame {
   /** What comes before the prompt, such as BOS. */
   head: readonly number[];
   /** What comes between the prompt and its continuation. */
@@ -10,9 +10,9 @@ export interface Frame {
 }
 
 /** Tokens that fit in one row of a batch, together with their frame. */
-export interface Window {
+export interface TextWindow {
   inputIds: number[];
-  frame: Frame;
+  frame: TemplateFrame;
   /** Which tokens are private, and which are the answer. Without them, each use draws where the prompt ends. */
   masks?: Pick<EncodedPrompt, 'noiseMask' | 'lossMask'>;
 }
@@ -27,7 +27,7 @@ export interface WindowerOptions {
 }
 
 /** The template's tokens around a lone user message. */
-function chatFrame(tokenizer: Tokenizer): Frame {
+function chatFrame(tokenizer: Tokenizer): TemplateFrame {
   const chat = { messages: [{ role: 'user', content: 'Hello' }] };
   const { inputIds, noiseMask } = encodePrompt(tokenizer, chat, { addGenerationPrompt: true });
   return { head: inputIds.slice(0, noiseMask.indexOf(true)), tail: inputIds.slice(noiseMask.lastIndexOf(true) + 1) };
@@ -42,8 +42,8 @@ export function frameTokens(tokenizer: Tokenizer | undefined, inChats: boolean):
 
 /** Turns records into windows that, between them, hold every token. */
 export class Windower {
-  private readonly plain: Frame;
-  private readonly chat?: Frame;
+  private readonly plain: TemplateFrame;
+  private readonly chat?: TemplateFrame;
 
   constructor(private readonly options: WindowerOptions) {
     const { tokenizer, chatShare, contextLength } = options;
@@ -59,7 +59,7 @@ export class Windower {
   }
 
   /** The windows of the record numbered `index`: none if it has under two tokens, several if it is long. */
-  split(record: Prompt, index: number): Window[] {
+  split(record: Prompt, index: number): TextWindow[] {
     const { tokenizer, vocabSize, chatShare } = this.options;
     const { inputIds, noiseMask, lossMask } = encodePrompt(tokenizer, record, {
       cleanCompletion: true,
@@ -87,7 +87,7 @@ export class Windower {
     });
   }
 
-  private room({ head, tail }: Frame): number {
+  private room({ head, tail }: TemplateFrame): number {
     return this.options.contextLength - head.length - tail.length;
   }
 }

@@ -3,8 +3,7 @@ import type { HostTensor } from '@sg/foundation';
 import { backboneType } from '@sg/hf-transformers';
 import { BudgetCloak } from '@sg/noise-layers';
 import { z } from 'zod';
-import type { Window } from '../windows';
-import { answerDivergence, protectPrompts } from './distil';
+import type { TextWindow } from '../windows';
 import { layerConfig } from './layer-config';
 import type { Recipe } from './recipe';
 
@@ -23,7 +22,7 @@ const SPARE_BITS = 3;
 /** The embeddings of the `size` commonest tokens of `sample`, and their counts. Among equals, the lowest id wins. */
 function commonestRows(
   { weight, scale }: Embedding,
-  sample: readonly Window[],
+  sample: readonly TextWindow[],
   size: number,
 ): { rows: HostTensor; counts: number[] } {
   const [vocabSize, width] = weight.shape;
@@ -50,7 +49,7 @@ function describeAllocation({ bits, peakBits }: BudgetCloak): string {
   );
 }
 
-function describeCodebook(counts: number[], sample: readonly Window[]): string {
+function describeCodebook(counts: number[], sample: readonly TextWindow[]): string {
   const covered = counts.reduce((sum, count) => sum + count, 0);
   const total = sample.reduce((sum, { inputIds }) => sum + inputIds.length, 0);
   return (
@@ -63,15 +62,15 @@ function describeCodebook(counts: number[], sample: readonly Window[]): string {
 export const budget: Recipe<typeof options> = {
   options,
   defaults: () => ({ schedule: { decay: 'linear' }, optimizer: { betas: [0.9, 0.95] } }),
-  build({ model, embeddingScale, sample, onNote }, { bits, layer: config, ...given }) {
+  build({ model, embeddingScale, sample, protect, divergence, onNotice }, { bits, layer: config, ...given }) {
     const codebookSize = Math.min(given.codebookSize, model.vocabSize);
     const { peakBits = Math.max(bits, Math.ceil(Math.log2(codebookSize)) + SPARE_BITS) } = given;
     const decoder = { transformerType: backboneType(model.config), config: model.config, ...config };
     const layer = new BudgetCloak({ ...decoder, bits, peakBits, codebookSize, embeddingScale });
     const { rows, counts } = commonestRows(model.getInputEmbeddings(), sample, codebookSize);
     layer.setCodebook(rows, { counts });
-    onNote(describeAllocation(layer));
-    if (codebookSize < model.vocabSize) onNote(describeCodebook(counts, sample));
-    return { layer, loss: (batch) => ({ loss: answerDivergence(model, protectPrompts(model, layer, batch), batch) }) };
+    onNotice(describeAllocation(layer));
+    if (codebookSize < model.vocabSize) onNotice(describeCodebook(counts, sample));
+    return { layer, loss: (batch) => ({ loss: divergence(protect(layer, batch), batch) }) };
   },
 };

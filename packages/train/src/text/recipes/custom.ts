@@ -1,5 +1,6 @@
 import { Dropout } from '@sg/core-tensor';
-import { NoiseMaskedNoisyTransformerModel, PeftNoiseMaskedNoisyTransformerModel } from '@sg/hf-transformers';
+import { ValueError } from '@sg/foundation';
+import { CausalLM, NoiseMaskedNoisyTransformerModel, PeftNoiseMaskedNoisyTransformerModel } from '@sg/hf-transformers';
 import type { NoiseLayerInputs } from '@sg/noise-layers';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { z } from 'zod';
@@ -29,6 +30,9 @@ export const custom: Recipe<typeof options> = {
   defaults: () => ({ learningRate: 2e-3 }),
   async build(context, { layer: layerOptions, loss: lossOptions, lora }) {
     const { model } = context;
+    if (!(model instanceof CausalLM)) {
+      throw new ValueError('The recipe "custom" is for causal language models. Choose another recipe.');
+    }
     const layer = makeLayer(context, layerOptions);
     const parts = { baseModel: model, noiseLayer: layer };
     const original = new Set(model.namedModules().map(([, module]) => module));

@@ -1,8 +1,9 @@
 import { klDivergence, maskedMean, noGrad, rowLosses } from '@sg/core-tensor';
-import type { CausalLM } from '@sg/hf-transformers';
+import type { CausalLM, TextBaseModel } from '@sg/hf-transformers';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import type { TextInput } from '../batch';
+import type { EmbeddingPair } from './recipe';
 
 type Tensors = Record<TextInput, tf.Tensor>;
 
@@ -10,12 +11,14 @@ const LOGITS_AT_ONCE = 2 ** 22;
 
 /** A batch's embeddings before and after the layer, `[batch, length, width]`. As in use, the layer never sees the answer. */
 export function protectPrompts(
-  model: CausalLM,
+  model: TextBaseModel,
   layer: BaseNoiseLayer,
-  { inputIds, noiseMask, promptMask }: Tensors,
-): { clean: tf.Tensor; transformed: tf.Tensor } {
+  { inputIds, attentionMask, noiseMask, promptMask }: Tensors,
+): EmbeddingPair {
   const clean = noGrad(() => model.getInputEmbeddings().call(inputIds));
-  return { clean, transformed: layer.call(clean, { noiseMask, attentionMask: promptMask }) };
+  // With a last axis, the mask selects tokens in any layer.
+  const transformed = layer.call(clean, { noiseMask: tf.expandDims(noiseMask, -1), attentionMask: promptMask });
+  return model.backbone.causal ? { clean, transformed } : { clean, transformed, attentionMask };
 }
 
 /** The last hidden states at the scored positions, `[batch * scoredTokens, width]`. */
@@ -31,11 +34,7 @@ function scoredStates(model: CausalLM, inputsEmbeds: tf.Tensor, { scoredPosition
  * The mean KL divergence, in nats, of the model's predictions after the transformed prompt from those after the clean
  * one. The clean pass is off the tape, and logits exist only for the scored positions, a chunk at a time.
  */
-export function answerDivergence(
-  model: CausalLM,
-  { clean, transformed }: { clean: tf.Tensor; transformed: tf.Tensor },
-  batch: Tensors,
-): tf.Tensor {
+export function answerDivergence(model: CausalLM, { clean, transformed }: EmbeddingPair, batch: Tensors): tf.Tensor {
   const teacher = noGrad(() => scoredStates(model, clean, batch));
   const divergences = rowLosses(
     (student, wanted) => klDivergence(model.logits(student), model.logits(wanted), { assumeFinite: true }),
@@ -51,13 +50,13 @@ export function answerDivergence(
  * state's squared length, averaged over `lossMask`. Later blocks never run.
  */
 export function stateError(
-  model: CausalLM,
+  model: TextBaseModel,
   blocks: number,
-  { clean, transformed }: { clean: tf.Tensor; transformed: tf.Tensor },
+  { clean, transformed, attentionMask }: EmbeddingPair,
   lossMask: tf.Tensor,
 ): tf.Tensor {
   const statesOf = (inputsEmbeds: tf.Tensor): tf.Tensor =>
-    model.backbone.call({ inputsEmbeds, numLayers: blocks }).lastHiddenState;
+    model.backbone.call({ inputsEmbeds, attentionMask, numLayers: blocks }).lastHiddenState;
   const squared = (x: tf.Tensor): tf.Tensor => tf.sum(tf.square(x), -1);
   const teacher = noGrad(() => statesOf(clean));
   // A few states, such as the first token's, are hundreds of times as long as the rest, and would drown them.

@@ -1,7 +1,7 @@
 import { backboneType } from '@sg/hf-transformers';
-import { DiffusionCloak, TransformerCloak } from '@sg/noise-layers';
+import { DiffusionCloak, TransformerCloak, type BaseNoiseLayer } from '@sg/noise-layers';
 import { z } from 'zod';
-import type { RecipeContext } from './recipe';
+import type { TextRecipeContext } from './recipe';
 
 const LAYERS = { TransformerCloak, DiffusionCloak };
 const experts = z.int().min(0).max(64);
@@ -31,8 +31,12 @@ export const layerConfig = z
 
 export type LayerConfig = z.output<typeof layerConfig>;
 
-/** A text layer whose estimators have the model's own architecture. */
-export function makeLayer({ model, embeddingScale }: RecipeContext, config: LayerConfig): TransformerCloak {
+/** The user's own layer, or else a text layer whose estimators have the model's own architecture. */
+export function makeLayer(
+  { model, embeddingScale, noiseLayer }: TextRecipeContext,
+  config: LayerConfig,
+): BaseNoiseLayer {
+  if (noiseLayer) return noiseLayer;
   const { type = 'TransformerCloak', scale: [least, greatest] = [1e-3, 1], ...options } = config;
   return new LAYERS[type]({
     ...options,

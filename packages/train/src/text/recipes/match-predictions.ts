@@ -2,7 +2,6 @@ import { maskedMean } from '@sg/core-tensor';
 import { medianEmbeddingNorm, medianNormPenalty, stdLogRatio } from '@sg/losses';
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
-import { answerDivergence, protectPrompts } from './distil';
 import { layerConfig, makeLayer } from './layer-config';
 import { PenaltyWeight, steeringRates } from './penalty-weight';
 import type { Recipe } from './recipe';
@@ -29,7 +28,7 @@ export const matchPredictions: Recipe<typeof options> = {
   options,
   defaults: () => ({ schedule: { decay: 'linear' }, optimizer: { betas: [0.9, 0.95] } }),
   build(context, { layer: config, targetNnFr, ...weights }) {
-    const { model, settings } = context;
+    const { model, settings, protect, divergence } = context;
     const layer = makeLayer(context, { useCausalMask: false, scale: [0.05, 1], ...config });
     const table = model.getInputEmbeddings();
     const medianNorm = table.scale * medianEmbeddingNorm(table.weight);
@@ -41,8 +40,8 @@ export const matchPredictions: Recipe<typeof options> = {
       learningRateScale: steeringRates(steered, settings.learningRate),
       loss(batch, progress) {
         const { inputIds, noiseMask } = batch;
-        const pass = protectPrompts(model, layer, batch);
-        const kl = answerDivergence(model, pass, batch);
+        const pass = protect(layer, batch);
+        const kl = divergence(pass, batch);
 
         const { l2, cosine } = marginsOf(inputIds, pass.transformed);
         const target = tf.mul(tf.minimum(tf.div(progress, RAMP), 1), targetNnFr);

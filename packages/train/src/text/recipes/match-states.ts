@@ -1,6 +1,6 @@
 import { defaultGenerator, maskedMean, noGrad, vectorNorm } from '@sg/core-tensor';
 import { ValueError } from '@sg/foundation';
-import type { CausalLM } from '@sg/hf-transformers';
+import type { TextBaseModel } from '@sg/hf-transformers';
 import { stdLogRatio } from '@sg/losses';
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
@@ -36,7 +36,7 @@ const [FREE_LENGTH, LENGTH_WEIGHT] = [1.3, 0.3];
 const WINDOW = 64;
 
 /** Estimators with one head. The mean is mostly a function of the token, and the std needs little room. */
-function smallEstimators({ width, backbone }: CausalLM): LayerConfig {
+function smallEstimators({ width, backbone }: TextBaseModel): LayerConfig {
   const [, headSize] = backbone.cacheShape;
   const oneHead = { num_attention_heads: 1, num_key_value_heads: 1, head_dim: headSize };
   const sized = (inner: number): Record<string, unknown> => ({

@@ -2,7 +2,8 @@ import { customOp, detach, Module, Parameter } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 
 /** The weight stays from about 0.007 to 20, so that it neither overflows nor needs long to come back. */
-const [LOWEST, HIGHEST] = [-5, 20];
+const LOWEST = -5;
+const HIGHEST = 20;
 /** Keeps the level's gradient a small part of the norm that is clipped. Adam's step does not depend on it. */
 const GRADIENT_SCALE = 0.1;
 /** The peak learning rate of a penalty weight, whatever the run's is. */
