@@ -1,4 +1,4 @@
-// The CPU time of hiding and restoring, and how it grows: npm run bench:hiding [-- MEGABYTES...].
+// The time of hiding and restoring, and how it grows: npm run bench:hiding [-- MEGABYTES...].
 import { readFileSync } from 'node:fs';
 import { findSpans, hide, restore, StreamRestorer } from '@sg/pseudonyms';
 import { referencePath } from '../../testing/reference-data';
@@ -6,10 +6,9 @@ import { referencePath } from '../../testing/reference-data';
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];
 
 async function timed<T>(action: () => T | Promise<T>): Promise<[T, number]> {
-  const before = process.cpuUsage();
+  const before = performance.now();
   const result = await action();
-  const { user, system } = process.cpuUsage(before);
-  return [result, (user + system) / 1000];
+  return [result, performance.now() - before];
 }
 
 const paragraphs = readFileSync(referencePath('tasks/squad/dev_answerable.jsonl'), 'utf8')

@@ -120,6 +120,13 @@ describe('pools', () => {
 });
 
 describe('readable text', () => {
+  it('makes a name of no known kind sound like a town', async () => {
+    for (const seed of SEEDS)
+      expect(await textOf('She lives in {name:Okafor}', { seed })).toMatch(
+        /(ton|ville|field|bury|ford|dale|port|burg)$/,
+      );
+  });
+
   it('is avoided, in the plural too', async () => {
     const [name] = (await hideMarked('{name:Okafor}')).pseudonyms;
     for (const word of [name, `${name.toLowerCase()}s`]) {

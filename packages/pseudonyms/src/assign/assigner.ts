@@ -17,7 +17,7 @@ export type PseudonymStyle = 'natural' | 'placeholder';
 
 const TRIES_PER_TIER = 4;
 const TIERS = 5;
-const READABLE_TOKEN = /([a-z]+)(?:\\?[ _-]?(\d+)\b(?![.,]\d))?|\d+(?:[.,]\d+)*/g;
+const READABLE_TOKEN = /[a-z]+(?:\\?[ _-]?\d+\b(?![.,]\d))?|\d+(?:[.,]\d+)*/g;
 
 /** What a pseudonym uses up. Two that differ only in case or separators would be mistaken for each other. */
 function claimsOf(kind: Kind, pseudonym: string, tier: number): string[] {
@@ -57,11 +57,11 @@ export class Assigner {
     for (const entry of earlier) this.add(entry);
   }
 
-  /** Takes text that the host will read. No later pseudonym is one of its words or numbers. */
+  /** Takes text that the host will read. No later pseudonym is one of its words or numbers, or their singular. */
   avoid(text: string): void {
-    for (const [token, word, number] of text.toLowerCase().matchAll(READABLE_TOKEN)) {
-      this.readable.add(compact(token));
-      if (number) this.readable.add(word).add(number);
+    for (const token of new Set(text.toLowerCase().match(READABLE_TOKEN))) {
+      const [, word = '', number = ''] = /^([a-z]+)\D*(\d*)$/.exec(token) ?? [];
+      for (const claim of [compact(token), word, word.replace(/s$/, ''), number]) this.readable.add(claim);
     }
   }
 
@@ -119,8 +119,7 @@ export class Assigner {
 
   private draw(kind: Kind, drawer: Drawer, tiers = NAME_KINDS.has(kind) ? Infinity : TIERS): string {
     const draws = new Draws(this.secret, KINDS.indexOf(kind), this.counts.get(kind) ?? 0);
-    const isFree = (claim: string): boolean =>
-      !this.claimed.has(claim) && !this.readable.has(claim) && !this.readable.has(`${claim}s`);
+    const isFree = (claim: string): boolean => !this.claimed.has(claim) && !this.readable.has(claim);
     for (let tries = 0; ; tries++) {
       const tier = Math.floor(tries / TRIES_PER_TIER);
       const pseudonym = tier < tiers ? drawer(draws, tier) : anyCode(draws, tier - tiers);

@@ -29,7 +29,8 @@ function* piecesOf({ text, tokens }: Source, replacements: readonly Replacement[
     let hidden = '';
     let done = start;
     for (; next < replacements.length && replacements[next].start < end; next++) {
-      const { pseudonym, ...unit } = replacements[next];
+      const unit = replacements[next];
+      const { pseudonym } = unit;
       hidden += text.slice(done, unit.start) + pseudonym;
       done = unit.end;
       places.push({ start: hidden.length - pseudonym.length, end: hidden.length, shift: done - start - hidden.length });

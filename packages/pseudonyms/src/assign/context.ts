@@ -33,6 +33,16 @@ export class Context {
     return this.continuesName(this.at + 1) ? 'first' : 'alone';
   }
 
+  /** Whether the word is the last of its name. */
+  get endsName(): boolean {
+    return !this.continuesName(this.at + 1);
+  }
+
+  /** Whether the word before it is one that mostly leads to a place. */
+  get followsPlaceWord(): boolean {
+    return /\b(?:in|near|across|throughout|(?:city|town|village|north|south|east|west) of) $/i.test(this.before);
+  }
+
   /** Whether a title such as Dr stands before the word. */
   get hasTitle(): boolean {
     return /\b(?:mrs?|ms|miss|dr|prof|professor|judge)\.? $/i.test(this.before);

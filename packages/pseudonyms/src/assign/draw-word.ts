@@ -16,15 +16,16 @@ export function drawSurname(draws: Draws, tier: number): string {
 
 /** A word with a capital for a name of this kind. Only the readable text decides between a given name and a surname. */
 export function wordDrawer(kind: Kind, context: Context): (draws: Draws, tier: number) => string {
-  const { position } = context;
+  const { position, endsName } = context;
+  const isPlace = kind === 'place' || (kind === 'name' && position === 'alone' && context.followsPlaceWord);
   const mayBeGiven = position === 'first' || (position === 'alone' && !context.hasTitle);
-  const gender = mayBeGiven && (kind === 'person' || kind === 'name') ? context.gender : undefined;
+  const gender = mayBeGiven && !isPlace && (kind === 'person' || kind === 'name') ? context.gender : undefined;
   return (draws, tier) => {
     if (tier > 0) return drawSurname(draws, tier - 1);
     if (gender) return draws.pick(gender === 'female' ? FEMALE_NAMES : MALE_NAMES);
     if (kind === 'person' && position === 'first') return draws.pick(UNISEX_NAMES);
-    if (kind === 'place' && position !== 'first') return draws.pick(SHORT_SURNAMES) + draws.pick(TOWN_ENDINGS);
-    if (kind === 'organization' && position !== 'first') return draws.pick(SHORT_SURNAMES) + draws.pick(FIRM_ENDINGS);
+    if (isPlace && endsName) return draws.pick(SHORT_SURNAMES) + draws.pick(TOWN_ENDINGS);
+    if (kind === 'organization' && endsName) return draws.pick(SHORT_SURNAMES) + draws.pick(FIRM_ENDINGS);
     return draws.pick(SURNAMES);
   };
 }

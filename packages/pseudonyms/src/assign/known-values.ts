@@ -26,7 +26,7 @@ export function knownValueFinder(entries: readonly MappingEntry[]): (text: strin
     const spans: Span[] = [];
     for (let start = 0; start < text.length; start++) {
       if (!isBoundary(text, start)) continue;
-      const hit = table.find(text, start).hits.findLast(({ end }) => {
+      const hit = table.find(text, start, true).hits.findLast(({ end }) => {
         const written = text.slice(start, end);
         const isInNumber =
           /^\d[.,]\d/.test(text.slice(end - 1, end + 2)) ||

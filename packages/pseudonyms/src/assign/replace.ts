@@ -11,8 +11,10 @@ export interface HiddenSpan extends Span {
   pseudonym: string;
 }
 
-/** A unit with its pseudonym. */
-export interface Replacement extends Unit {
+/** Where a unit stands, and its pseudonym. */
+export interface Replacement {
+  start: number;
+  end: number;
   pseudonym: string;
 }
 
@@ -39,7 +41,11 @@ export function replaceSpans(source: Source, spans: readonly Span[], assigner: A
     const value = text.slice(unit.start, unit.end);
     const written = offsets && rawSlice(unit.start, unit.end);
     const escaped = written && written !== escapeJson(value) ? written : undefined;
-    return { ...unit, pseudonym: assigner.pseudonymOf(unit, value, new Context(text, units, i), escaped) };
+    return {
+      start: unit.start,
+      end: unit.end,
+      pseudonym: assigner.pseudonymOf(unit, value, new Context(text, units, i), escaped),
+    };
   });
 
   const hidden: HiddenSpan[] = [];

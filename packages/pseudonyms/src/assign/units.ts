@@ -32,7 +32,10 @@ const READABLE = new Set(
   decade decades degrees dollar dollars early eur euro euros feet foot from ft g gb gbp gmt hour hours in inches k kg
   kilograms kilometers kilometres km late lb lbs m mb meters metres mg mi mid mile miles million billion trillion thousand minute
   minutes ml mm month months of old on or over pence per percent pm pound pounds s second seconds since square t the to tons tonnes
-  until usd utc week weeks x year years yen z aud cad chf cny inr jpy sek nok dkk pln rupees yuan`.split(/\s+/),
+  until usd utc week weeks x year years yen z aud cad chf cny inr jpy sek nok dkk pln rupees yuan
+  acre acres autumn b beginning bucks business calendar crore crores cubic end fall gram grams grand half hectare hectares
+  kilo kilogram kilos lakh lakhs liter liters litre litres meter metre mn o quid spring sq sterling summer ton tonne winter
+  working y yo yr yrs`.split(/\s+/),
 );
 const NUMBER_WORD = String.raw`(?:(?:twen|thir|for|fif|six|seven|eigh|nine)t(?:y|ieth)|(?:thir|four|fif|six|seven|eigh|nine)teen(?:th)?|zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|first|third|(?:four|fif|six|seven|eigh|nin|ten|eleven|twelf)th)\b`;
 const QUANTITY = new RegExp(

@@ -40,6 +40,7 @@ const FORMATS = [
   String.raw`${MONTH}(?:,| of)?[ \u00a0]${YEAR}`,
 ].map((source) => new RegExp(String.raw`${source}(?!\d|:\d)`, 'diy'));
 
+const FIRST_CHARACTERS = '0123456789adfjmnostwADFJMNOSTW';
 const START = /\d|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun/iy;
 const NAMES = [...MONTHS, ...WEEKDAYS].map((name) => name.toLowerCase());
 const WORDS = [...NAMES, 'the', 'of', 'day', 'st', 'nd', 'rd'];
@@ -109,6 +110,7 @@ function write(match: RegExpExecArray, parts: DateParts, plain: boolean, dayFirs
 
 /** The date with a month that starts at `at`, if there is one. */
 export function readDate(text: string, at = 0): WrittenDate | undefined {
+  if (!FIRST_CHARACTERS.includes(text[at])) return undefined;
   START.lastIndex = at;
   if (!START.test(text)) return undefined;
   for (const format of FORMATS) {

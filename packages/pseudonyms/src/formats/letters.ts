@@ -31,7 +31,9 @@ export function plural(name: string): string {
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 const isUpper = (code: number): boolean => code >= 65 && code <= 90;
-const isLower = (code: number): boolean => code >= 97 && code <= 122;
+
+/** Whether a UTF-16 code is a small ASCII letter. */
+export const isLower = (code: number): boolean => code >= 97 && code <= 122;
 
 /** Whether a UTF-16 code is a Latin letter or an accent. Other scripts run up against a name with no space. */
 export function isLetter(code: number): boolean {

@@ -27,8 +27,8 @@ function valueOf(index: RestoreIndex, { entry, form, value }: Spelling, written:
 }
 
 const matchSpelling: Matcher = (index, text, at, isFinal) => {
-  const { hits, isOpen } = index.spellings.find(text, at);
-  if (isOpen && !isFinal) return WAIT;
+  const { hits, isOpen } = index.spellings.find(text, at, isFinal);
+  if (isOpen) return WAIT;
   for (let i = hits.length - 1; i >= 0; i--) {
     const { end, item } = hits[i];
     const written = text.slice(at, end);
@@ -44,8 +44,9 @@ const matchSpelling: Matcher = (index, text, at, isFinal) => {
 };
 
 const matchCode: Matcher = (index, text, at, isFinal) => {
-  const { hits, isOpen } = index.codes.find(text, at);
-  if (!isFinal && (isOpen || hits.at(-1)?.end === text.length)) return WAIT;
+  const { hits, isOpen } = index.codes.find(text, at, isFinal);
+  if (hits.length === 0) return isOpen ? WAIT : undefined;
+  if (isOpen || (!isFinal && hits.at(-1)!.end === text.length)) return WAIT;
   const hit = hits.findLast(({ end }) => isBoundary(text, end));
   if (!hit) return undefined;
   const { end, item: entry } = hit;
@@ -95,6 +96,7 @@ const MATCHERS = [matchSpelling, matchCode, matchDate, matchNumber];
 
 /** The longest pseudonym, date or number that starts at `at`, which is a boundary. */
 export function matchAt(index: RestoreIndex, text: string, at: number, isFinal: boolean): Outcome {
+  if (text[at] === ' ') return undefined;
   // Digits that follow a letter belong to a code, unless that is the T between a date and its time.
   const followsLetter = isDigit(text.charCodeAt(at)) && isLetter(text.charCodeAt(at - 1));
   if (followsLetter && !(text[at - 1] === 'T' && isDigit(text.charCodeAt(at - 2)))) return undefined;

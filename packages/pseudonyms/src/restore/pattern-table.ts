@@ -13,7 +13,9 @@ export interface Hits<T> {
 }
 
 const NOTHING = { hits: [], isOpen: false };
-const SEPARATORS = new Set([...' .-()/\u00a0\u2011\u2013'].map((character) => character.charCodeAt(0)));
+const SEPARATOR_LIST = '- .()/\u00a0\u2011\u2013';
+const SEPARATORS = new Set([...SEPARATOR_LIST].map((character) => character.charCodeAt(0)));
+const SEPARATOR = new RegExp(`[${SEPARATOR_LIST}]`, 'g');
 const MOST_SEPARATORS = 3;
 
 /** A text with its ASCII letters in lower case, which keeps its length. */
@@ -21,10 +23,18 @@ export function asciiLower(text: string): string {
   return /^[ -~]*$/.test(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-/** Finds which of many keys start at a place, ignoring ASCII case. Sorted keys serve as a trie that costs no memory. */
+const STARTS_KEY = 1;
+const IS_KEY = 2;
+
+const extendHash = (hash: number, code: number): number => Math.imul(hash ^ code, 0x9e3779b1) + 1;
+
+/** Finds which of many keys start at a place, ignoring ASCII case. */
 export class PatternTable<T> {
-  private readonly keys: string[];
-  private readonly ranges = new Map<number, [number, number]>();
+  /** Marks the hash of each key and of each start of one. It may mark others by chance, but ends most searches at once. */
+  private readonly marks: Uint8Array;
+  private readonly shift: number;
+  /** For streams, which must know whether the end of a chunk starts a key. */
+  private sorted: string[] | undefined;
 
   /**
    * @param items - By their keys, in lower case.
@@ -34,41 +44,54 @@ export class PatternTable<T> {
     private readonly items: ReadonlyMap<string, T>,
     private readonly skipsSeparators = false,
   ) {
-    this.keys = [...items.keys()].sort();
-    this.keys.forEach((key, i) => {
-      const range = this.ranges.get(key.charCodeAt(0));
-      if (range) range[1] = i + 1;
-      else this.ranges.set(key.charCodeAt(0), [i, i + 1]);
-    });
-  }
-
-  /** The keys that start at `start`. */
-  find(text: string, start: number): Hits<T> {
-    const range = this.ranges.get(lowerCode(text, start));
-    if (!range) return NOTHING;
-    let [low, high] = range;
-    const hits: Hit<T>[] = [];
-    for (let depth = 1, at = start + 1; low < high; depth++, at++) {
-      if (this.keys[low].length === depth) hits.push({ end: at, item: this.items.get(this.keys[low++])! });
-      if (low === high) break;
-      if (this.skipsSeparators) {
-        for (let left = MOST_SEPARATORS; left > 0 && SEPARATORS.has(text.charCodeAt(at)); left--) at++;
+    let length = 16;
+    for (const key of items.keys()) length += key.length;
+    this.shift = Math.clz32(length) - 2;
+    this.marks = new Uint8Array(2 ** (32 - this.shift));
+    for (const key of items.keys()) {
+      let hash = 0;
+      for (let i = 0; i < key.length; i++) {
+        hash = extendHash(hash, key.charCodeAt(i));
+        this.marks[hash >>> this.shift] |= STARTS_KEY;
       }
-      if (at >= text.length) return { hits, isOpen: true };
-      const code = lowerCode(text, at);
-      low = this.firstFrom(low, high, depth, code);
-      high = this.firstFrom(low, high, depth, code + 1);
+      this.marks[hash >>> this.shift] |= IS_KEY;
     }
-    return { hits, isOpen: false };
   }
 
-  private firstFrom(low: number, high: number, depth: number, code: number): number {
+  /** The keys that start at `start`. `isFinal` says that no text follows, so that none is open. */
+  find(text: string, start: number, isFinal: boolean): Hits<T> {
+    if (this.items.size === 0) return NOTHING;
+    let hits: Hit<T>[] | undefined;
+    let hash = 0;
+    let at = start;
+    while (at < text.length) {
+      hash = extendHash(hash, lowerCode(text, at++));
+      const mark = this.marks[hash >>> this.shift];
+      if (mark === 0) return hits ? { hits, isOpen: false } : NOTHING;
+      const item = mark & IS_KEY ? this.items.get(this.keyOf(text, start, at)) : undefined;
+      if (item !== undefined) (hits ??= []).push({ end: at, item });
+      if (!this.skipsSeparators) continue;
+      for (let left = MOST_SEPARATORS; left > 0 && SEPARATORS.has(text.charCodeAt(at)); left--) at++;
+      if (SEPARATORS.has(text.charCodeAt(at))) return { hits: hits ?? [], isOpen: false };
+    }
+    return { hits: hits ?? [], isOpen: !isFinal && this.startsLongerKey(this.keyOf(text, start, at)) };
+  }
+
+  private keyOf(text: string, start: number, end: number): string {
+    const written = asciiLower(text.slice(start, end));
+    return this.skipsSeparators ? written.slice(0, 1) + written.slice(1).replace(SEPARATOR, '') : written;
+  }
+
+  private startsLongerKey(start: string): boolean {
+    const keys = (this.sorted ??= [...this.items.keys()].sort());
+    let low = 0;
+    let high = keys.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.keys[middle].charCodeAt(depth) < code) low = middle + 1;
+      if (keys[middle] <= start) low = middle + 1;
       else high = middle;
     }
-    return low;
+    return keys[low]?.startsWith(start) ?? false;
   }
 }
 

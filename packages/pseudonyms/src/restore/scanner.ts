@@ -1,4 +1,4 @@
-import { isBoundary } from '../formats/letters';
+import { isBoundary, isLetter, isLower } from '../formats/letters';
 import { LinkTracker, LOOK_BACK, runsIntoDomain } from './link-tracker';
 import { matchAt, WAIT, type Candidate } from './match-at';
 import type { RestoreIndex } from './restore-index';
@@ -21,6 +21,13 @@ export interface Settled {
 
 /** The kinds that may be the whole of a link, as in `mailto:` and `tel:`. */
 const LINK_KINDS = ['url', 'email', 'phone'];
+
+/** The next place after `at` that may be a boundary. None lies inside a run of small letters. */
+function nextPlace(text: string, at: number): number {
+  let next = at + 1;
+  if (isLetter(text.charCodeAt(at))) while (next < text.length && isLower(text.charCodeAt(next))) next++;
+  return next;
+}
 
 /**
  * Finds the pseudonyms in a text that comes in chunks, in one pass from left to right. It decides at a place only when no
@@ -46,8 +53,11 @@ export class Scanner {
     while (at < text.length) {
       const match = isBoundary(text, at) ? this.decide(text, at, isFinal) : undefined;
       if (match === WAIT) break;
-      if (match) matches.push({ ...match, start: this.offset + at, end: this.offset + match.end });
-      at = match ? match.end : at + 1;
+      if (match) {
+        const { end, value, entry, linkStart, isPhrase } = match;
+        matches.push({ start: this.offset + at, end: this.offset + end, value, entry, linkStart, isPhrase });
+        at = end;
+      } else at = nextPlace(text, at);
     }
     const result = { text: text.slice(this.settled, at), start: this.offset + this.settled, matches };
     if (!isFinal) this.forgetBefore(text, at);
@@ -87,11 +97,12 @@ export class Scanner {
   }
 
   private matchPhrase(text: string, at: number, isFinal: boolean): Omit<Match, 'start'> | undefined | typeof WAIT {
-    const { hits, isOpen } = this.index.phrases.find(text, at);
+    if (this.index.originals.size === 0) return undefined;
+    const { hits, isOpen } = this.index.phrases.find(text, at, isFinal);
     if (hits.length === 0 && !isOpen) return undefined;
     this.track(text, at);
     if (this.links.isInLink && this.links.hasContent) return undefined;
-    if (isOpen && !isFinal) return WAIT;
+    if (isOpen) return WAIT;
     for (const { end } of hits.toReversed()) {
       const value = this.index.originals.get(text.slice(at, end));
       if (value === undefined) continue;
