@@ -7,10 +7,14 @@ const DIGIT = /\d/;
 const SECRET = raw`(?:pass(?:word|wd|code|phrase)|pwd|secret|token|(?:api|access|secret|private|licen[cs]e|auth)[ _-]?key|(?<![a-z])(?:pass|pw|pin|cvv|cvc|otp))`;
 const SECRET_HINT = /pass|pw|secret|token|key|pin|cv[vc]|otp/i;
 const ACCOUNT = raw`(?:user[ _-]?(?:name|id)|login|handle|nickname|gamertag|ssid)`;
+const SERVICE = anyOf(`
+  discord insta(?:gram)? ig snap(?:chat)? telegram tiktok twitter reddit steam skype github psn xbox roblox venmo wechat
+  host(?:name)?
+`);
 const ID_LABEL = anyOf(`
   account acct passport licen[cs]e member(?:ship)? policy order invoice case claim ticket ref(?:erence)? booking
   confirmation tracking serial patient employee student customer badge plate registration application file docket tax
-  routing card id ssn nino? mrn vin ein
+  routing roll card id ssn nino? mrn vin ein
 `);
 /** What a sentence says about a password, or code gives as its type or source, in place of the password. */
 const NO_SECRET = wordSet(`
@@ -82,6 +86,29 @@ export const SECRET_PATTERNS: readonly Pattern[] = [
     regex: new RegExp(raw`${SECRET}(?: (?:code|number))? (?:to )?(?=[^\s\d]{0,40}\d)${BARE}`, 'gi'),
     accept: (value) => value.length >= 3,
   },
+  // Several words: a passphrase that fills its line, and the words that recover a wallet.
+  {
+    kind: 'key',
+    needs: /pass(?:word|phrase)/i,
+    regex: /pass(?:word|phrase) ?[:=] ?(?<value>[\w!'-]{1,30}(?: [\w!'-]{1,30}){1,9})$/gim,
+    accept: (value) => value.split(' ').every((word) => classOf(word.toLowerCase()) !== 'function'),
+  },
+  {
+    kind: 'key',
+    needs: /seed|phrase|mnemonic/i,
+    regex:
+      /(?:(?:seed|recovery|secret|backup) (?:phrase|words)|mnemonic|seed)["']?(?: is:?| are:?| ?[:=])\s{0,4}["']?(?<value>[a-z]{3,8}(?:,? [a-z]{3,8}){11,23})\b/gi,
+  },
+  // The arguments of a command.
+  {
+    kind: 'key',
+    needs: / -[-up]/,
+    regex: new RegExp(
+      raw`(?: --(?:pass(?:word|phrase)?|token|secret|api-key)|sshpass -p| (?:-u|--user)(?= [\w.-]{1,60}:)) (?!-)${BARE}`,
+      'g',
+    ),
+    accept: (value) => isSecret(value) && !isExpression(value),
+  },
 ];
 
 /** Cards, bank accounts, and the numbers and codes of people, cases and things. */
@@ -109,7 +136,7 @@ export const ID_PATTERNS: readonly Pattern[] = [
   {
     kind: 'key',
     needs: DIGIT,
-    regex: /(?<![\w+/-])[\w+/-]{20,8000}={0,2}/g,
+    regex: /[\w+/-]{20,8000}={0,2}/g,
     accept: (value) => value.split(/[-_/+]/).some((piece) => piece.length >= 12 && /\d[A-Za-z]+\d/.test(piece)),
   },
   {
@@ -126,6 +153,28 @@ export const ID_PATTERNS: readonly Pattern[] = [
     kind: 'id',
     regex: new RegExp(raw`\b${ACCOUNT}(?:["']? ?[:=] ?["']?| is ["']?)(?<value>[\w.-]{1,60}\w)(?![\w.@([-]\w)`, 'gi'),
     accept: (value) => isSecret(value) && !isExpression(value) && !/^user_?(?:name|id)?$/i.test(value),
+  },
+  {
+    kind: 'id',
+    regex: new RegExp(
+      raw`\b${SERVICE}(?: (?:name|tag|id))?(?:: ?| is )(?<value>\w{2,40}(?:[.-]\w{1,40}){0,4})\b(?![(@/]|:\/)`,
+      'gi',
+    ),
+    accept: (value) => !isCommonWord(value) && !/^\d+$/.test(value),
+  },
+  // A user on a machine, and a handle with a tag.
+  {
+    kind: 'id',
+    needs: /\w[@#]\w/,
+    regex:
+      /(?<![\w.-])[a-z][\w.-]{1,31}(?:@(?!(?:latest|next|beta|main|master|v\d+)\b)[a-z][\w-]{1,62}(?![\w-]|\.\w)|#\d{4}\b)/gi,
+  },
+  // The later items of a list of numbers, and the numbers of pieces of land and of rooms.
+  {
+    kind: 'number',
+    needs: DIGIT,
+    regex:
+      /\b(?:nos\. ?\d{1,6}(?:, | and )|(?:plot|parcel|cell|ward|seat|locker)s? )(?<value>\d{1,6}(?:(?:, | and )\d{1,6}){0,20})\b(?![/-]|[.,]\d)/gi,
   },
 ];
 

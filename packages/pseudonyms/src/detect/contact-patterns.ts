@@ -128,6 +128,13 @@ export const POSTAL_PATTERNS: readonly Pattern[] = [
     ),
   },
   { kind: 'address', needs: DIGIT, regex: new RegExp(raw`\b${UNIT}|\b[Pp]\.? ?[Oo]\.? ?(?:[Bb]ox|BOX) \d{1,6}`, 'g') },
+  // Latitude and longitude.
+  {
+    kind: 'number',
+    needs: DIGIT,
+    regex:
+      /\b[1-9]\d?\.\d{3,8}°?(?: ?[NS])?, ?-?\d{1,3}\.\d{3,8}|\b0\.\d{3,8}(?=°?(?: ?[NS])?, ?-?[1-9]\d{0,2}\.\d{3})/g,
+  },
   // Postcodes of the United Kingdom and Canada, and then of the Netherlands and the United States.
   {
     kind: 'address',

@@ -20,7 +20,17 @@ export const ABBREVIATIONS = wordSet(
 export const BEFORE_PERSON = wordSet(`
   dear hi hello hey thanks regards sincerely cheers named called wife husband son daughter brother sister mother father
   mom mum dad friend boss colleague coworker manager partner girlfriend boyfriend cousin niece nephew neighbor neighbour
-  roommate landlord patient im cc attn signed
+  roommate landlord patient im cc attn signed ex fiance fiancee grandma grandpa grandson granddaughter classmate
+  teammate supervisor therapist bestie
+`);
+
+/** Words that open or close a letter. */
+export const GREETINGS = wordSet('dear hi hello hey regards sincerely cheers');
+
+/** Whom a greeting addresses without a name, in the singular. */
+export const ADDRESSEES = wordSet(`
+  world all friend colleague folk guy team student parent member reader diary valued assistant bot chat people
+  doctor professor customer user sir madam support family
 `);
 
 /** Verbs that a name often stands before. */
@@ -50,7 +60,7 @@ export const AFTER_VERB = wordSet(`
 
 /** The small words inside names, as in "Ludwig van Beethoven". */
 export const PARTICLES = wordSet(
-  'van von de der den del della di da dos das du la le el al bin ibn ben ter ten y zu af',
+  'van von de der den del della di da dos das du la le el al bin ibn ben ter ten y zu af bint abu',
 );
 
 /** Words that open the name of a place. */
@@ -71,6 +81,27 @@ export const ORGANIZATION_WORDS = wordSet(`
   solutions systems services consulting labs studios bank university college school academy institute hospital clinic
   court tribunal ministry department council commission committee agency authority association foundation society union
   party church club fc prison airlines airways hotel restaurant cafe motors insurance capital ventures trust
+`);
+
+/** Nouns that end a name even in lower case, as in "Okemos prison". */
+export const NAME_ENDINGS = wordSet(`
+  inc ltd llc plc street road avenue station park county bay district province region village island islands river lake
+  valley mountain beach airport hospital clinic prison court university college school academy campus museum hotel
+  restaurant cafe church mosque bank center centre
+`);
+
+/** Words that are usual in headings and labels. */
+export const HEADING_WORDS = wordSet(`
+  title heading header case summary overview background context conclusion result method goal objective scope purpose
+  key main point idea tip task topic theme plan report review update status progress issue problem challenge risk
+  benefit feature detail fact term rule guide outline draft letter essay story scene character plot lesson unit test exam
+  quiz exercise practice study resource source reference link work career skill experience interest award hobbies profile
+  personal language course role job responsibilities duties strength weakness budget cost revenue expense profit price
+  market target audience strategy growth trend impact outcome process tool input output format style tone agenda item
+  list week weekly month monthly quarterly annual final current future short long common basic advanced further
+  save submit search sign log setting change request response message error warning notice alert order payment
+  policy procedure standard requirement feedback comment thought follow need care health safety time day year
+  very end great nice perfect well merry
 `);
 
 /** Words that end the title of a law or document. */
@@ -105,7 +136,7 @@ export const GENERIC_WORDS = wordSet(`
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays fridays saturdays sundays
   mon tue tues wed thu thur thurs fri am pm
   subject phone fax email mobile address name date total amount regards sincerely best kind warm morning afternoon evening good happy birthday
-  system prompt license copyright true false error string object array function promise boolean number type class file user
+  system prompt license copyright true false optional callable iterable error string object array function promise boolean number type class file user
 `);
 
 /** Languages, which pass where they name a language and not a person's origin. */
@@ -115,13 +146,18 @@ export const LANGUAGES = wordSet(`
   hungarian persian urdu bengali
 `);
 
+/** Labels that other things than a name follow too. */
+export const LOOSE_LABELS = wordSet(`
+  name to from contact owner user assignee reviewer maintainer sender recipient customer client employee manager by
+`);
+
 /** Labels of a field that holds a name, with the name's kind. */
 export const FIELD_LABELS: ReadonlyMap<string, 'person' | 'place' | 'organization'> = new Map([
-  ...[...wordSet('name surname firstname lastname fullname author from to cc attn patient contact signed')].map(
+  ...[...LOOSE_LABELS, ...wordSet('surname firstname lastname fullname author cc attn patient signed')].map(
     (label) => [label, 'person'] as const,
   ),
   ...[...wordSet('city town location country address hometown birthplace')].map((label) => [label, 'place'] as const),
-  ...[...wordSet('company employer organization organisation school university')].map(
+  ...[...wordSet('company employer organization organisation school university brand')].map(
     (label) => [label, 'organization'] as const,
   ),
 ]);
@@ -140,4 +176,5 @@ export const OPENERS = wordSet(`
 /** Short words that take capitals for stress or in code, and are seldom initials. */
 export const STRESSED_WORDS = wordSet(`
   get put set new big bad top end add use old way day yes lot hot try run key max min sum avg log lol omg wtf btw fyi ps tip
+  best worst real love free same exact full whole entire first last next following correct right wrong original
 `);

@@ -38,6 +38,11 @@ describe('a value that is found anywhere', () => {
     expect(await remark(text)).toBe(text);
   });
 
+  it('is not found in the digits of other values', async () => {
+    const text = '«10.0.0.1»; «10.0.0.2»; «1.10.0.0»; «555-0132», «555»; «0132»';
+    expect(await remark(text)).toBe(text);
+  });
+
   it('may come from another detector', async () => {
     const detector = {
       detect: (text) => (text.startsWith('Zoë') ? [{ start: 0, end: 3, kind: 'person' as const }] : []),

@@ -5,10 +5,11 @@ import { checkOptions, type Detection, type DetectionOptions } from './detection
 import { KINDS, type Detector, type Span } from './detector';
 import { findWords, type WordSpan } from './find-words';
 import { foldText, type FoldedText } from './fold-text';
-import { isCovered, isVague, mergeSpans, withoutKept } from './merge-spans';
+import { isChanceRepeat, isCovered, isVague, mergeSpans, withoutKept } from './merge-spans';
 import { matchPatterns } from './pattern';
 import { AMOUNT_PATTERNS, DATE_PATTERNS } from './quantity-patterns';
 import { Repeats } from './repeats';
+import { findCells } from './table-columns';
 
 export type { DetectionOptions };
 
@@ -73,7 +74,8 @@ async function detect(folded: FoldedText, { detectors, builtIn }: Detection): Pr
   for (const [index, detector] of detectors.entries()) found.push(await runDetector(detector, index, folded.original));
   if (builtIn) {
     const values = mergeSpans(found[0]);
-    const words = findWords(folded.text).map((span) => ({ ...folded.unfold(span), sure: span.sure }));
+    let words = findCells(folded.text).concat(findWords(folded.text));
+    if (folded.text !== folded.original) words = words.map((span) => ({ ...folded.unfold(span), sure: span.sure }));
     found.push(words.filter((span) => !isCovered(span, values)));
   }
   return found.flat();
@@ -104,7 +106,7 @@ export async function findSpans(texts: readonly string[], options: DetectionOpti
     const missed = repeats
       .find(folded.text)
       .map(folded.unfold)
-      .filter((span) => !isCovered(span, spans));
+      .filter((span) => !isCovered(span, spans) && !isChanceRepeat(folded.original, span, spans));
     return missed.length === 0 ? spans : mergeSpans([...spans, ...withoutKept(folded.original, missed, kept)]);
   });
 }

@@ -19,6 +19,15 @@ it.each([
   'df = pd.read_csv(path, encoding="utf-8")',
   'raise ValueError("Too many columns")',
   'See setup.py, README.md and user.name in version 1.2.3.',
+  'Quarterly Sales Report\nKey Findings\nNext Steps\n## Blue Whales\nFresh Vegetables:',
+  'Hello World! Dear Team, hi all',
+  'i recieve paymnets, translate to english',
+  'A. Stars shine\nB. Energy is stored',
+  '.box { color: #ff6600; width: 100%; }',
+  'npm install react@latest',
+  '| Name | Type |\n|---|---|\n| size | number |',
+  'SELECT\n  city,\n  price,\n  total',
+  'i learnt it at high school',
 ])('leaves %j alone', async (text) => {
   expect(await remark(text)).toBe(text);
 });
@@ -45,6 +54,24 @@ it.each([
   'user_«charlie»_file = greet("«Rose Baker»")  # ask «Hope»',
   String.raw`{"note": "first line\nsecond line\nask «Bob»", "age": «34»}`,
   'the code is «48213», or «x7k2q»',
+  'Dear «Happy», it is done. Regards, «Gift»',
+  'Dear Mr. and Mrs. «Wood»',
+  "my girlfriend's name is «autumn», her ex is «chase», and her sister, «april», agrees",
+  'sign it from «mark» and «will»',
+  'this is «ray» from the desk',
+  'our company name is «blue door trading», and we shop at «best buy»',
+  'a nurse at «green oak hospital»',
+  'Brand: «urban nest»',
+  '{"employer": "«shell»"} <surname>«white»</surname>',
+  'Account Manager at «Notion»',
+  '«Gap» | Sales Associate',
+  '«Cook»: me too',
+  '«Daily Bread»',
+  'He was taken from «Okemos police station» to the «State Security Court».',
+  '«A» and «B» were married.',
+  'We met at «Studio» «54».',
+  'id,name,city,fruit\n1,"«price, long»",«reading»,pear\n2,«little»,,plum\nthe end',
+  '| Surname | Age | Job |\n|---|---|---|\n| «Cook» | «34» | sales |',
 ])('hides the names in %j', async (text) => {
   expect(await remark(text)).toBe(text);
 });

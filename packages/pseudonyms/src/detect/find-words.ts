@@ -1,11 +1,14 @@
-import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, PARTICLES, TITLES } from './context-words';
+import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, SURE_TITLES, TITLES } from './context-words';
 import type { Kind, Span } from './detector';
-import { isName, type Run } from './judge-capitals';
-import { extendsName, isCodeWord, isForeign, isLikelyName, isLowerCaseName, placeLength } from './judge-lower-case';
+import { extendNames } from './extend-names';
+import { isHeadingWord, isName, type Run } from './judge-capitals';
+import { isForeign, isLikelyName, isLowerCaseName } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
+import { institutionLength, phraseLength } from './name-phrases';
 import { cueBefore, kindOfName } from './name-context';
-import { LineSplitter, type Token } from './split-line';
+import { hasCapital, isWord, joins, LineSplitter, wordAt, type Token } from './split-line';
 import { wordSet } from './vocabulary';
+import { isCodeWord } from './word-forms';
 import { isAlsoName, isUnknown } from './word-list';
 
 /** A span of the word list. If it is `sure`, its words are names even where they look ordinary. */
@@ -22,10 +25,15 @@ const MONTHS = wordSet(`
 const CLASS_ENDINGS = wordSet(`
   error exception warning list map set array buffer stream reader writer handler controller factory builder type view
   request response event element object function script options config context state provider component model
+  expression statement declaration literal pattern node iterator iterable listener callback adapter wrapper behaviour
+  behavior field result info path dir dirs params args
 `);
 
-const hasCapital = ({ shape }: Token): boolean => shape === 'capital' || shape === 'upper';
-const isWord = (token: Token): boolean => token.shape === 'lower' || hasCapital(token);
+/** Whether a term or a function word has a capital that only a name beside it explains. */
+function belongs({ shape, wordClass, word, opens }: Token): boolean {
+  if (wordClass === 'term') return shape === 'upper';
+  return wordClass === 'function' && shape === 'capital' && !opens && !/^(?:i|the|and)$/.test(word);
+}
 
 /** Decides which tokens of one line are hidden. */
 class LineReader {
@@ -44,13 +52,13 @@ class LineReader {
       while (end < tokens.length && !tokens[end].opens) end++;
       this.readSentence(start, end);
     }
-    if (this.hidden.includes(true)) this.extendNames();
+    if (this.hidden.includes(true)) extendNames(tokens, this.hidden);
     for (let first = 0; first < tokens.length; first++) {
       let last = first;
       let kind: Kind | undefined;
-      if (!isWord(tokens[first])) kind = judgeNumber(this.line, tokens, first);
+      if (!isWord(tokens[first])) kind = judgeNumber(this.line, tokens, first, first > 0 && this.hidden[first - 1]);
       else if (this.hidden[first]) {
-        while (this.hidden[last + 1] && this.joins(last + 1)) last++;
+        while (this.hidden[last + 1] && joins(this.tokens, last + 1)) last++;
         kind = first === last && this.isMonth(first) ? 'date' : kindOfName(tokens, first, last);
       }
       if (!kind) continue;
@@ -61,40 +69,19 @@ class LineReader {
   }
 
   private isMonth(index: number): boolean {
-    const before = this.tokens[index - 1]?.word ?? '';
+    const before = wordAt(this.tokens, index - 1);
     return (
       MONTHS.has(this.tokens[index].word) &&
       /^(?:in|of|since|until|last|next|early|late|mid|during|between)$/.test(before)
     );
   }
 
-  /** Whether the token at `index` may go on with the name before it. */
-  private joins(index: number): boolean {
-    const { gap, opens } = this.tokens[index];
-    const previous = this.tokens[index - 1];
-    if (opens || previous.ending !== '') return false;
-    return (
-      gap === ' ' || /^(?:|[-_'&]| & )$/.test(gap) || (gap === '.' ? previous.word.length === 1 : /^ ?\. $/.test(gap))
-    );
-  }
-
-  /** Whether the token is source code, or a part of an identifier such as `userName`, `user_name` or `user.name`. */
-  private inIdentifier(index: number): boolean {
-    const { gap, inCode, end, word } = this.tokens[index];
-    const next: Token | undefined = this.tokens[index + 1];
-    if (inCode || gap === '_' || next?.gap === '_' || (gap === '' && index > 0) || next?.gap === '') return true;
-    return (
-      (this.line[end] === '(' && this.line[end + 1] === ')') ||
-      (next?.gap === '.' && next.shape === 'lower' && word.length > 1 && this.line[next.end] === '(')
-    );
-  }
-
   /** Whether the token has a capital and may be a part of a name. */
   private mayBeName(index: number): boolean {
     const token = this.tokens[index];
-    if (!hasCapital(token) || this.inIdentifier(index)) return false;
+    if (!hasCapital(token) || token.inIdentifier || SURE_TITLES.has(token.word)) return false;
     const next: Token | undefined = this.tokens[index + 1];
-    if (TITLES.has(token.word) && next && this.joins(index + 1) && hasCapital(next)) return false;
+    if (TITLES.has(token.word) && next && joins(this.tokens, index + 1) && hasCapital(next)) return false;
     if (token.wordClass !== 'function' && token.wordClass !== 'term') return !(token.opens && OPENERS.has(token.word));
     if (token.word.length === 1)
       return /^ ?\./.test(this.line.slice(token.end, token.end + 2)) && (token.gap === '.' || !(next?.opens ?? false));
@@ -115,8 +102,16 @@ class LineReader {
     if (!sentence.every(({ shape, word, gap }) => shape !== 'lower' || MINOR_WORDS.has(word) || gap === '-'))
       return false;
     const capitals = sentence.filter(hasCapital).length;
+    if (capitals === sentence.length && capitals <= 3 && !this.looksLikeHeading(sentence)) return false;
     if (this.line[sentence.at(-1)!.end] === '.') return capitals >= 4;
     return capitals >= (next === undefined || /[:|*<"]/.test(next.gap) ? 2 : 4);
+  }
+
+  /** Two or three words alone are a name, such as "Daily Bread", unless a mark or one of the words says otherwise. */
+  private looksLikeHeading(sentence: readonly Token[]): boolean {
+    const { gap } = sentence[0];
+    const { end } = sentence.at(-1)!;
+    return /[#>]/.test(gap) || /^\*{0,2}:/.test(this.line.slice(end, end + 3)) || sentence.some(isHeadingWord);
   }
 
   private readSentence(start: number, end: number): void {
@@ -129,13 +124,13 @@ class LineReader {
     const inHeading = this.isHeading(sentence, tokens[end]);
     for (let i = start; i < end; i++) {
       if (!isWord(tokens[i])) continue;
-      const place = placeLength(tokens, i);
-      if (place > 0) hidden.fill(true, i, i + place);
-      if (this.inIdentifier(i)) hidden[i] ||= this.isNameInIdentifier(i);
+      const phrase = phraseLength(tokens, i) || institutionLength(tokens, i);
+      if (phrase > 0) hidden.fill(true, i, i + phrase);
+      if (tokens[i].inIdentifier) hidden[i] ||= this.isNameInIdentifier(i);
       else if (tokens[i].shape === 'lower') hidden[i] ||= isLowerCaseName(tokens, i);
       else if (this.mayBeName(i)) {
         const run: Run = { first: i, last: i, inHeading };
-        while (i + 1 < end && this.joins(i + 1) && this.mayBeName(i + 1)) run.last = ++i;
+        while (i + 1 < end && joins(this.tokens, i + 1) && this.mayBeName(i + 1)) run.last = ++i;
         if (this.isLinked(run) ?? isName(tokens, run)) this.hideRun(run);
       }
     }
@@ -144,14 +139,10 @@ class LineReader {
   /** Outside a heading, a capital on a neighbouring word is also the name's, as in "Fall Out Boy" and "Acme AI". */
   private hideRun({ first, last, inHeading }: Run): void {
     const { tokens } = this;
-    const belongs = ({ shape, wordClass, word, opens }: Token): boolean =>
-      wordClass === 'term'
-        ? shape === 'upper'
-        : wordClass === 'function' && shape === 'capital' && !opens && !/^(?:i|the|and)$/.test(word);
-    if (!inHeading && first > 0 && this.joins(first) && belongs(tokens[first - 1])) first--;
+    if (!inHeading && first > 0 && joins(this.tokens, first) && belongs(tokens[first - 1])) first--;
     const next: Token | undefined = tokens[last + 1];
     const follows = next?.gap === ' ' || (next?.gap === '. ' && last > first && FUNCTION_NAMES.has(next.word));
-    if (!inHeading && follows && this.joins(last + 1) && belongs(next)) last++;
+    if (!inHeading && follows && joins(this.tokens, last + 1) && belongs(next)) last++;
     this.hidden.fill(true, first, last + 1);
   }
 
@@ -159,7 +150,7 @@ class LineReader {
   private isLinked({ first, last, inHeading }: Run): boolean | undefined {
     const { tokens } = this;
     if (inHeading && !ORGANIZATION_WORDS.has(tokens[last].word) && !this.hidden[first - 2]) return undefined;
-    if (tokens[first - 1]?.word === 'of' && first >= 2 && hasCapital(tokens[first - 2])) {
+    if (wordAt(tokens, first - 1) === 'of' && first >= 2 && hasCapital(tokens[first - 2])) {
       if (this.hidden[first - 2]) return true;
       const isPlain = tokens.slice(first, last + 1).every(({ wordClass }) => wordClass === 'ordinary');
       if (isPlain && (DOCUMENT_WORDS.has(tokens[first - 2].word) || GENERIC_WORDS.has(tokens[first - 2].word)))
@@ -195,26 +186,6 @@ class LineReader {
     )
       return false;
     return (hasCapital(tokens[first]) || tokens[first].word.length === 1) && !CLASS_ENDINGS.has(tokens[last].word);
-  }
-
-  /** Hides the words that complete a name: particles, given names, and endings such as "bay". */
-  private extendNames(): void {
-    const { tokens, hidden } = this;
-    const touches = (index: number): boolean => /^[ ._-]?$/.test(tokens[index].gap) && tokens[index - 1].ending === '';
-    const mayExtend = (index: number): boolean =>
-      !hidden[index] && (tokens[index].shape === 'lower' || this.inIdentifier(index)) && isWord(tokens[index]);
-    for (let i = tokens.length - 2; i >= 0; i--) {
-      if (!hidden[i + 1] || !mayExtend(i)) continue;
-      const isParticle = PARTICLES.has(tokens[i].word) || (/^[dlo]$/.test(tokens[i].word) && tokens[i + 1].gap === "'");
-      const isGiven = tokens[i + 1].shape === 'lower' || tokens[i + 1].gap !== ' ';
-      hidden[i] = isParticle ? this.joins(i + 1) : touches(i + 1) && isGiven && extendsName(tokens, i, 'before');
-    }
-    for (let i = 1; i < tokens.length; i++) {
-      if (!hidden[i - 1] || !mayExtend(i) || !touches(i)) continue;
-      hidden[i] = extendsName(tokens, i, 'after');
-      // A name grows by one ordinary word at most.
-      if (hidden[i] && tokens[i].gap === ' ' && !isAlsoName(tokens[i].wordClass)) i++;
-    }
   }
 }
 

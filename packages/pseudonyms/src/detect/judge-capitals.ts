@@ -1,8 +1,14 @@
 import {
+  ADDRESSEES,
   AFTER_NAME,
   AFTER_VERB,
+  BEFORE_PERSON,
   DOCUMENT_WORDS,
+  FIELD_LABELS,
   GENERIC_WORDS,
+  GREETINGS,
+  HEADING_WORDS,
+  OPENERS,
   LANGUAGES,
   mayBeVerb,
   ORGANIZATION_WORDS,
@@ -10,9 +16,9 @@ import {
   REFERENCE_WORDS,
   STRESSED_WORDS,
 } from './context-words';
-import { isDerived } from './judge-lower-case';
 import { cueBefore } from './name-context';
-import type { Token } from './split-line';
+import { wordAt, type Token } from './split-line';
+import { isDerived } from './word-forms';
 import { isAlsoName, isUnknown } from './word-list';
 
 /** Neighbouring words with capitals, from `first` to `last`, which are hidden together or not at all. */
@@ -32,9 +38,20 @@ function looksLikeName({ word, wordClass }: Token): boolean {
   return wordClass === 'given' || wordClass === 'proper' || (isUnknown(wordClass) && word.length > 1);
 }
 
+/** Whether a word is usual in a heading or a label, and so shows that capitals mark no name. */
+export function isHeadingWord({ word, wordClass, shape }: Token): boolean {
+  if (shape === 'upper' || wordClass === 'function' || wordClass === 'term') return true;
+  const stem = word.replace(/s$/, '');
+  return (
+    HEADING_WORDS.has(word) ||
+    [HEADING_WORDS, GENERIC_WORDS, OPENERS].some((words) => words.has(stem)) ||
+    (word.length > 6 && DERIVED.test(word))
+  );
+}
+
 /** "Reply in French" names a language, and "a French national" does not. */
-function namesLanguage(tokens: readonly Token[], index: number): boolean {
-  const before = tokens[index - 1]?.word ?? '';
+export function namesLanguage(tokens: readonly Token[], index: number): boolean {
+  const before = wordAt(tokens, index - 1);
   const next: Token | undefined = tokens[index + 1];
   const after = next?.gap === ' ' ? next : undefined;
   if (/^(?:language|text|words?|translation|version|grammar|sentences?|phrases?)$/.test(after?.word ?? '')) return true;
@@ -44,7 +61,10 @@ function namesLanguage(tokens: readonly Token[], index: number): boolean {
 
 function isInitial(tokens: readonly Token[], index: number): boolean {
   const next: Token | undefined = tokens[index + 1];
-  if (REFERENCE_WORDS.has(tokens[index - 1]?.word) || tokens[index].opens) return false;
+  if (REFERENCE_WORDS.has(wordAt(tokens, index - 1))) return false;
+  if (next?.gap === ' ' && (AFTER_NAME.has(next.word) || /^(?:was|were|had)$/.test(next.word))) return true;
+  if (BEFORE_PERSON.has(wordAt(tokens, index - 1)) || /^applicants?$/.test(wordAt(tokens, index - 1))) return true;
+  if (tokens[index].opens) return false;
   return tokens[index].ending !== '' || (next !== undefined && (next.gap[0] === '.' || AFTER_NAME.has(next.word)));
 }
 
@@ -65,6 +85,8 @@ function opensWithName(token: Token, next: Token | undefined): boolean {
   if (token.wordClass !== 'surname') return false;
   return (
     token.ending !== '' ||
+    // A speaker's label, or a cell.
+    (next !== undefined && /^(?:: | ?[|—] ?| - )$/.test(next.gap) && (next.gap !== ': ' || !isHeadingWord(token))) ||
     next?.gap === ', ' ||
     (after !== undefined && (mayBeVerb(after.word) || after.word === 'and'))
   );
@@ -88,30 +110,50 @@ export function isName(tokens: readonly Token[], { first, last, inHeading }: Run
     next.wordClass === 'given'
   )
     return true;
+  if (run.length === 1 && GREETINGS.has(wordAt(tokens, first - 1)) && ADDRESSEES.has(head.word.replace(/s$/, '')))
+    return false;
   if (run.length === 1 && LANGUAGES.has(head.word)) return !namesLanguage(tokens, first);
   if (run.length === 1 && REFERENCE_WORDS.has(head.word) && next?.shape === 'number') return false;
   if (run.every(({ word }) => GENERIC_WORDS.has(word) || (word.length === 1 && REFERENCE_WORDS.has(head.word)))) {
-    return cue?.kind === 'organization';
+    // "State Security Court", and "at General Software".
+    const isBody = /^(?:court|board|committee|commission|company)$/.test(tokens[last].word);
+    return (
+      cue?.kind === 'organization' || (run.length > 1 && !inHeading && (isBody || wordAt(tokens, first - 1) === 'at'))
+    );
   }
-  const hasName = run.some(
-    (token) => looksLikeName(token) && !(inHeading && run.length > 2 && token.wordClass === 'rare'),
-  );
+  const hasName = run.some(looksLikeName);
   const isUpper = run.every(({ shape }) => shape === 'upper');
   if (run.length === 1 && isUpper && head.word.length <= 3 && !inHeading) return !STRESSED_WORDS.has(head.word);
   // A cell of a table is no heading.
   const isCell = /,$/.test(head.gap) || /^,(?! )/.test(next?.gap ?? '');
+  if (run.length === 1 && isCell && FIELD_LABELS.has(head.word)) return false;
   if (run.length === 1 && isCell && (isAlsoName(head.wordClass) || !head.opens)) return true;
   if (run.length === 1 && head.opens)
-    return opensWithName(head, next) || (cue !== undefined && isAlsoName(head.wordClass));
+    return (
+      opensWithName(head, next) ||
+      (cue !== undefined && isAlsoName(head.wordClass) && !AFTER_VERB.has(wordAt(tokens, last + 1)))
+    );
   if (hasName || (cue && !inHeading)) return true;
+  // In a heading too: "Manager at Notion", and the items of a list.
+  if (
+    !isUpper &&
+    wordAt(tokens, first - 1) === 'at' &&
+    !/^(?:work|home|night|school|scale|risk|least)$/.test(head.word)
+  )
+    return true;
+  if (run.length === 1 && head.gap === ', ' && isAlsoName(head.wordClass)) return true;
 
   const ending = tokens[last].word;
   if (DOCUMENT_WORDS.has(ending)) return false;
   if (run.length > 1 && (ORGANIZATION_WORDS.has(ending) || PLACE_ENDINGS.has(ending))) return true;
   if (run.length > 1 && run.every(({ wordClass, word }) => isAlsoName(wordClass) || word.length === 1)) return true;
-  if (isUpper && !inHeading && head.gap === ' ' && /^(?:at|in|with|for|from|of)$/.test(tokens[first - 1]?.word))
+  if (isUpper && !inHeading && head.gap === ' ' && /^(?:at|in|with|for|from|of)$/.test(wordAt(tokens, first - 1)))
     return true;
+  // An acronym that spells a word, as in "the CARE" and "(SHARE)".
+  const isAcronym = head.wordClass === 'surname' || head.gap.endsWith('(') || wordAt(tokens, first - 1) === 'the';
+  if (isUpper && !inHeading && run.length === 1 && isAcronym && !STRESSED_WORDS.has(head.word)) return true;
   const besideTerm =
-    (head.gap === ' ' && tokens[first - 1]?.wordClass === 'term') || (next?.gap === ' ' && next.wordClass === 'term');
+    (head.gap === ' ' && first > 0 && tokens[first - 1].wordClass === 'term') ||
+    (next?.gap === ' ' && next.wordClass === 'term');
   return !(inHeading || isUpper || (besideTerm && run.length === 1));
 }

@@ -8,7 +8,7 @@ import { classOf, isAlsoName, isUnknown } from './word-list';
 const COUNTED = wordSet(`
   word words character characters chars token tokens line lines sentence sentences page pages row rows column columns
   item items example examples question questions ideas times steps iterations epochs bit bits byte bytes pixels px ms
-  kb mb gb seconds minutes degrees calories error errors
+  kb mb gb mib gib seconds minutes degrees calories error errors
 `);
 const NUMBER_WITH_UNIT =
   /^\d{1,2}(?:st|nd|rd|th|[a-z])$|^\d{1,4}(?:px|pt|r?em|v[hw]|ms|[kmgt]b|[kmg]?hz|fps|bit|p|mins?|hrs?|ml|g)$|^\d{1,4}x\d{1,4}$/;
@@ -30,11 +30,29 @@ function judgeCode({ word, wordClass, inCode }: Token): Kind | undefined {
     : 'id';
 }
 
+/** Whether a short number ends the name before it, as in "Studio 54". */
+function endsName(tokens: readonly Token[], index: number): boolean {
+  const next: Token | undefined = tokens[index + 1];
+  const counts = next?.gap === ' ' && next.shape === 'lower' && next.wordClass !== 'function';
+  return tokens[index].gap === ' ' && tokens[index - 1].shape !== 'lower' && tokens[index - 1].ending === '' && !counts;
+}
+
 /** The kind of a token with a digit in it, or nothing if its length and its neighbours show it to be harmless. */
-export function judgeNumber(line: string, tokens: readonly Token[], index: number): Kind | undefined {
+export function judgeNumber(
+  line: string,
+  tokens: readonly Token[],
+  index: number,
+  followsName: boolean,
+): Kind | undefined {
   const token = tokens[index];
-  if (token.shape === 'code') return judgeCode(token);
   const { word } = token;
+  const isColour =
+    token.gap.endsWith('#') &&
+    /^[\da-f]{6}$/.test(word) &&
+    /color|background|border|fill/i.test(line.slice(Math.max(0, token.start - 30), token.start));
+  if (isColour || (word === '100' && line[token.end] === '%')) return undefined;
+  if (token.shape === 'code') return judgeCode(token);
+  if (followsName && word.length <= 2 && endsName(tokens, index)) return 'number';
   if (/^\d\d?(?:[.,]\d\d?){0,2}$|^0\.(?:\d{1,4}|0{2,8}\d{1,3})$/.test(word)) return undefined;
   const previous: Token | undefined = tokens[index - 1];
   const next: Token | undefined = tokens[index + 1];
@@ -44,7 +62,7 @@ export function judgeNumber(line: string, tokens: readonly Token[], index: numbe
   if (word.length <= 4) {
     if (token.inCode && !/^(?:19|20[0-3])/.test(word)) return undefined;
     if (
-      !isYear &&
+      (!isYear || previous?.word === 'line') &&
       (/§ ?$/.test(token.gap) || (previous && token.gap.length <= 2 && REFERENCE_WORDS.has(previous.word)))
     )
       return undefined;

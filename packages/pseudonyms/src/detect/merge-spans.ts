@@ -48,6 +48,23 @@ export function isCovered(span: Span, covers: readonly Span[]): boolean {
   return cover !== undefined && cover.start <= span.start && cover.end >= span.end;
 }
 
+/**
+ * Whether a repeat is only a chance run of the digits of sorted, disjoint `found`: it starts or ends inside one whole
+ * value, or it holds nothing but other values. Hiding it would make what leaves depend on those digits.
+ */
+export function isChanceRepeat(text: string, repeat: Span, found: readonly Span[]): boolean {
+  if (isWordKind(repeat.kind)) return false;
+  let rest = '';
+  let from = repeat.start;
+  for (let i = firstAfter(found, from); i < found.length && found[i].start < repeat.end; from = found[i++].end) {
+    const { start, end, kind } = found[i];
+    if (isWordKind(kind)) return false;
+    if (start < repeat.start || end > repeat.end) return true;
+    rest += text.slice(from, start);
+  }
+  return !/[\p{L}\p{N}]/u.test(rest + text.slice(from, repeat.end));
+}
+
 /** Takes sorted, disjoint `kept` out of spans. A name loses the kept words; a whole value goes only if all of it is kept. */
 export function withoutKept<Found extends Span>(
   text: string,

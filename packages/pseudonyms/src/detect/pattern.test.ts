@@ -61,7 +61,15 @@ const VALUES = {
       'two thousand five hundred dollars',
       '25%',
     ],
-    ...['3.5 km', 'twelve years and six months', '45-year-old', '3 million'],
+    ...[
+      '3.5 km',
+      'twelve years and six months',
+      '45-year-old',
+      '3 million',
+      '48 hours',
+      'five working days',
+      '35 Cypriot pounds',
+    ],
   ],
 };
 
@@ -82,6 +90,12 @@ it.each([
   'order #«42|id», username: «table|id», ask @«happy_days|id»',
   'aged «7|number», and she is «thirty-four|number»',
   'it reads «five five five one two|number»',
+  'password: «correct horse battery|key»',
+  'seed phrase: «one small step over the green hill made him rest for long|key»',
+  'run it with --password «monkey|key» or -u «admin:dragon|key»',
+  'ssh «rose@build-box|id», discord: «dark_knight|id», or «table#1234|id»',
+  'aged «4, 7 and 12|number», and my son is «6|number»',
+  'plots nos. «12|id», «13 and 45|number», at «51.5074, -0.1278|number»',
   'my password is wrong, and token = get_token()',
 ])('goes by the label in %j', async (text) => {
   expect(await remark(text)).toBe(text);

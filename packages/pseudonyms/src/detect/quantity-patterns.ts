@@ -42,7 +42,7 @@ const MEASURE = anyOf(`
   (?:square_|sq\\.?_?|cubic_)?(?:(?:kilo|centi)?met(?:re|er)s?|km|m|feet|ft|miles?) hectares? acres? kg kilo(?:gram)?s?
   grams? mg lbs? ton(?:ne)?s? lit(?:re|er)s? cm per_?cent
 `);
-const PERIOD = raw`(?:year|yr|month|week|day|decade)s?`;
+const PERIOD = raw`(?:(?:working|business|calendar) )?(?:year|yr|month|week|day|hour|decade)s?`;
 
 /** Dates and times of day. */
 export const DATE_PATTERNS: readonly Pattern[] = [
@@ -100,7 +100,7 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
   {
     kind: 'amount',
     regex: new RegExp(
-      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|ian|an|ss|ch)|US) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month)| (?:thousand|million|billion|trillion|lakhs?|crores?)|k)\b`,
+      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|an|ss|ch|iot|ese|ek)|US|United States|Hong Kong|New Zealand) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month)| (?:thousand|million|billion|trillion|lakhs?|crores?)|k)\b`,
       'gi',
     ),
     accept: (value) => !/^one day$|^[a-z]+[km]$|^[48]k$/i.test(value) || /week$/i.test(value),
@@ -108,7 +108,7 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
   {
     kind: 'number',
     regex: new RegExp(
-      raw`\b(?:aged?["']?(?: of| is| ?[:=])?|i'?m|i am|s?he(?: is|'s| was)|who is|turn(?:ed|ing|s))(?: |(?<=[:=]))(?<value>\d\d?\b|(?!one\b)${SPELLED})(?![%/:]|[.,]\d)`,
+      raw`\b(?:aged?["']?(?: of| is| ?[:=])?|i'?m|i am|s?he(?: is|'s| was)|who is|turn(?:ed|ing|s))(?: |(?<=[:=]))(?<value>\d\d?\b(?:(?<=aged[ \d]{2,3})(?:(?:, | and )\d\d?\b){1,8})?|(?!one\b)${SPELLED})(?![%/:]|[.,]\d)`,
       'gi',
     ),
   },
@@ -117,7 +117,13 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
     kind: 'number',
     needs: DIGIT,
     regex:
-      /(?<=\b[A-Z][a-z]{1,20}(?:, | \())\d\d(?=[,)])|(?<=\b(?:son|daughter) [A-Z][a-z]{1,20}(?:, | \())\d(?=[,)])|\b\d\d[MF]\b/g,
+      /\b\d(?:\d(?=[,)])(?<=\b[A-Z][a-z]{1,20}(?:, | \()\d\d)|(?=[,)])(?<=\b(?:son|daughter) [A-Z][a-z]{1,20}(?:, | \()\d)|\d[MF]\b)/g,
+  },
+  {
+    kind: 'number',
+    needs: DIGIT,
+    regex:
+      /\b(?:son|daughter|child|kid|wife|husband|mother|father|mom|mum|dad|brother|sister|applicant|patient)(?: \w{2,20})? (?:is|was) (?:then |now |only )?(?<value>\d\d?)\b(?![%/:]|[.,]\d)/g,
   },
   // A long number in words, such as one that is read out digit by digit.
   { kind: 'number', regex: new RegExp(raw`\b${NUMBER_WORD}(?:(?:[ -]| and )(?:${NUMBER_WORD}|oh)){2,40}\b`, 'gi') },

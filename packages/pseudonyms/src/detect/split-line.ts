@@ -17,6 +17,8 @@ export interface Token {
   opens: boolean;
   /** Whether it is source code outside strings and comments. */
   inCode: boolean;
+  /** Whether it is source code, or a part of an identifier such as `userName`, `user_name` or `user.name()`. */
+  inIdentifier: boolean;
 }
 
 /** Flags, boxed letters, Braille and tags are no letters, but they spell words. */
@@ -33,7 +35,7 @@ const OPENING_GAP =
 
 const CODE_LINE = new RegExp(
   [
-    String.raw`^\s{0,40}(?:import [\w{*"'.]+(?:$|[,;.]| as | from | \w+[, ])|from [\w.]+ import |(?:export |async |public |private |static )*(?:def|class|function|func|fn|interface|const|let|var|void|int) \w+ ?[(:={<;]|#include|package [\w.]+;|using [\w.]+;)`,
+    String.raw`^\s{0,40}(?:import [\w{*"'.]+(?:$|[,;.]| as | from | \w+[, ])|from [\w.]+ import |(?:export |async |public |private |static )*(?:def|class|function|func|fn|interface|const|let|var|void|int) \w+ ?[(:={<;]|(?:public|private|protected) [^ ]{1,80} [^ ]{1,80};|Dim \w+ As |std::|#include|package [\w.]+;|using [\w.]+;)`,
     String.raw`^\s{0,40}(?:SELECT|FROM|WHERE|INSERT INTO|UPDATE|DELETE FROM|CREATE TABLE|(?:LEFT |INNER )?JOIN|GROUP BY|ORDER BY) `,
     String.raw`^\s{0,40}[\w.[\]'"$]{1,80} [-+*:]?= \S|^\s{0,40}[\w.]{1,80}\(|^\s{2,40}(?:return|if|for|while|elif|raise|except|with|else|try)\b[^.]{0,200}$`,
     String.raw`[\w)] ?\{\s{0,8}$|\);\s{0,8}$(?<=\w\(.{0,200})|\) ?=> |[\w>]\(\)| [=!]==? | = new |\w\.\w{1,40}\(`,
@@ -76,20 +78,57 @@ function spell(text: string, isNegation: boolean): Spelling {
 
 /** The spellings of a chunk: one, or one for each part of an identifier such as `userName`. */
 function spellParts(chunk: string, ending: string): Spelling[] {
+  if (/^[a-z]+$/.test(chunk)) return [{ word: chunk, shape: 'lower', wordClass: classOf(chunk), length: chunk.length }];
   const text = chunk.slice(0, chunk.length - ending.length);
   const isJoined =
     /[a-z][A-Z]|[A-Z]{2}[a-z]{2}/.test(text) && !/\d./.test(text) && classOf(text.toLowerCase()) !== 'term';
   return isJoined ? text.match(PART)!.map((part) => spell(part, false)) : [spell(text, /n't$/i.test(chunk))];
 }
 
-function opensAfter(tokens: readonly Token[], gap: string): boolean {
+function opensAfter(tokens: readonly Token[], gap: string, wordClass: WordClass): boolean {
   if (gap === ' ' || gap === '' || gap === ', ') return false;
   const previous = tokens.at(-1);
   if (previous && /^ ?\. $/.test(gap)) {
+    // "B. Energy is stored" is an item of a list.
+    if (tokens.length === 1 && /^[a-e]$/.test(previous.word) && wordClass === 'ordinary') return true;
     if (ABBREVIATIONS.has(previous.word) || (previous.word.length === 1 && previous.shape === 'capital')) return false;
   }
   const isListMark = tokens.length === 1 && gap[0] === ')' && /^(?:\d+|[a-z]|[ivx]+)$/.test(tokens[0].word);
   return isListMark || OPENING_GAP.test(gap.slice(-12));
+}
+
+function isInIdentifier(line: string, tokens: readonly Token[], index: number): boolean {
+  const { gap, inCode, end, word } = tokens[index];
+  if (inCode || gap === '_' || (gap === '' && index > 0) || line.startsWith('()', end)) return true;
+  if (index + 1 === tokens.length) return false;
+  const next = tokens[index + 1];
+  if (next.gap === '_' || next.gap === '') return true;
+  return next.gap === '.' && next.shape === 'lower' && word.length > 1 && line[next.end] === '(';
+}
+
+/** The word at `index`, or none outside the line. Reading an array out of bounds is slow. */
+export function wordAt(tokens: readonly Token[], index: number): string {
+  return index >= 0 && index < tokens.length ? tokens[index].word : '';
+}
+
+/** Whether a token is a word that starts with a capital. */
+export function hasCapital({ shape }: Token): boolean {
+  return shape === 'capital' || shape === 'upper';
+}
+
+/** Whether a token has no digit. */
+export function isWord({ shape }: Token): boolean {
+  return shape !== 'number' && shape !== 'code';
+}
+
+/** Whether the token at `index` may go on with the name before it. */
+export function joins(tokens: readonly Token[], index: number): boolean {
+  const { gap, opens } = tokens[index];
+  const previous = tokens[index - 1];
+  if (opens || previous.ending !== '') return false;
+  return (
+    gap === ' ' || /^(?:|[-_'&]| & )$/.test(gap) || (gap === '.' ? previous.word.length === 1 : /^ ?\. $/.test(gap))
+  );
 }
 
 /** Splits the lines of one text into tokens. */
@@ -114,7 +153,7 @@ export class LineSplitter {
       while (bound < bounds.length && bounds[bound] <= start) bound++;
       for (let i = 0; i < parts.length; i++) {
         const { word, shape, wordClass, length } = parts[i];
-        const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap);
+        const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap, wordClass);
         const ending = i === parts.length - 1 ? chunkEnding : '';
         tokens.push({
           start,
@@ -126,11 +165,13 @@ export class LineSplitter {
           ending,
           opens,
           inCode: bound % 2 === 1,
+          inIdentifier: false,
         });
         start += length;
         gap = '';
       }
     }
+    for (let i = 0; i < tokens.length; i++) tokens[i].inIdentifier = isInIdentifier(line, tokens, i);
     return tokens;
   }
 }

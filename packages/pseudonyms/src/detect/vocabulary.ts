@@ -42,6 +42,9 @@ export const EXTRA_WORDS = wordSet(`
   elif str len sys msg pos val cmd dev dict tuple tuples attr attrs param params kwargs argv ctx idx ptr fs fd
   isinstance hasattr getattr setattr printf typeof typedef extern ifdef ifndef endif readonly namespace webhook webhooks
   realtime formatter linter linting br td tr img tbody thead href div ul nav btn naïve façade cliché clichés filmmaking
+  iterable iterables iterator iterators callable coroutine coroutines asyncio dataclass staticmethod classmethod inplace dtype
+  auth conn db cls obj dirs nums cout cin endl iostream getter getters multiline pretrained subword vocab logger matcher
+  mib gib serif bokeh photorealistic hyperrealistic surname cassation hmph erm name brand brain unique era oral naval tore
   foo baz lorem ipsum todo readme changelog illuminate stateless observable buffered pdfs
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays fridays saturdays
   sundays mon tue tues wed thu thur thurs fri christmas xmas easter halloween thanksgiving god
@@ -69,7 +72,28 @@ export const TECHNICAL_TERMS = wordSet(`
 /** Given names that are dictionary words, and that Faker lacks. */
 export const ALSO_GIVEN_NAMES = wordSet(`
   will may mark bill rob sue pat chuck skip chip rich drew art ray hope faith joy grace summer dawn august
-  max min al oz neo len
+  max min al oz neo len cliff heath glen brook cherry daisy fern hazel holly laurel lily myrtle opal petal robin rowan wren
+  sage scarlet slate storm winter bunny candy ash ace cash lark dove gale merry rusty spike woody cole gray buster dash
+  mercy honey pinky
+`);
+
+/** Dictionary words that are common surnames or well-known firms, and that the published lists lack. */
+export const ALSO_OTHER_NAMES = wordSet(`
+  long short small little young strong wise sharp swift good moody noble bright savage frost snow rain day knight page
+  bird crow fox hawk lamb bull hare hart crane drake finch swan pike bass fields flowers waters rivers woods banks wells
+  marsh moss bush branch wall gates church hall lane love power powers rice song sun moon park cross case wing
+  lucky gift blessing favour promise meta visa gap target progressive notion shell slack stripe square zoom boots
+  staples subway discover nationwide prudential orange total sprint spectrum discord steam unity snap lime bolt
+`);
+
+/** Well-known firms and teams whose names are ordinary words. `_` stands for a space. */
+export const FIRM_NAMES = wordSet(`
+  best_buy home_depot burger_king taco_bell pizza_hut dairy_queen olive_garden red_lobster five_guys whole_foods old_navy
+  dollar_general dollar_tree family_dollar office_depot hobby_lobby general_motors general_electric general_mills
+  state_farm capital_one western_union standard_chartered credit_suisse blue_cross red_cross salvation_army
+  united_nations world_bank white_house red_bull under_armour north_face planet_fitness holiday_inn best_western
+  four_seasons royal_mail virgin_media epic_games riot_games electronic_arts fox_news sky_news daily_mail wall_street
+  silicon_valley times_square central_park middle_east real_madrid man_united man_city
 `);
 
 /** Dictionary words that are far more often names, even in lower case. */

@@ -1,4 +1,11 @@
-import { ALSO_GIVEN_NAMES, EXTRA_WORDS, FUNCTION_WORDS, MOSTLY_NAMES, TECHNICAL_TERMS } from './vocabulary';
+import {
+  ALSO_GIVEN_NAMES,
+  ALSO_OTHER_NAMES,
+  EXTRA_WORDS,
+  FUNCTION_WORDS,
+  MOSTLY_NAMES,
+  TECHNICAL_TERMS,
+} from './vocabulary';
 import { WORD_DATA } from './word-data';
 
 /**
@@ -34,8 +41,15 @@ function loadClasses(): Map<string, WordClass> {
   for (const name of ['code', 'rare', 'ordinary', 'surname', 'proper', 'given'] as const) add(listed(name), name);
   add(listed('terms'), 'term');
   add(EXTRA_WORDS, 'ordinary');
+  add(
+    [...ALSO_OTHER_NAMES].filter((word) => /ordinary|rare/.test(classes.get(word) ?? '')),
+    'surname',
+  );
   add(TECHNICAL_TERMS, 'term');
-  add(ALSO_GIVEN_NAMES, 'given');
+  add(
+    [...ALSO_GIVEN_NAMES].filter((word) => classes.has(word)),
+    'given',
+  );
   add(FUNCTION_WORDS, 'function');
   add(MOSTLY_NAMES, 'unknown');
   return classes;
