@@ -51,7 +51,7 @@ export async function atRecord<T>(input: string | undefined, line: number, actio
 }
 
 /** Spreadsheets run a cell that starts like this. Apostrophes before it count too, so that adding one can be undone. */
-const FORMULA = /^'*[=+\-@\t\r]/;
+const FORMULA = /^'*(?:[\t\r\n]| *[=+\-@＝＋－＠])/;
 
 /** A record of a table without the apostrophes that `formatRecords` adds. */
 export function withoutFormulaGuards(record: RecordContent): RecordContent {
@@ -64,6 +64,12 @@ function csvCell(value: unknown, isFinal: boolean): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
   const guarded = FORMULA.test(text) && !(isFinal && text.startsWith("'")) ? `'${text}` : text;
   return /[",;|\t\r\n]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+/** Refuses, before any work, a name that promises a format that is not written. */
+export function checkRecordsName(out: string | undefined): void {
+  const ending = /\.(xlsx?|ods|parquet|docx?|pdf)$/i.exec(out ?? '')?.[1];
+  if (ending) throw new FileError(out!, `cannot be written as ${ending}. End the name in .jsonl, .csv, .tsv or .txt.`);
 }
 
 /** The input's format, unless the name of `out` would have it read as another. */
@@ -101,7 +107,7 @@ export function formatRecords(file: RecordFile, { out, isFinal = false }: { out?
   const records = file.records as Record<string, unknown>[];
   if (format === 'text' || format === 'lines')
     return `${records.map(({ text }) => text).join(format === 'text' ? '\n\n' : '\n')}\n`;
-  if (format === 'jsonl') {
+  if (format !== 'csv') {
     const renamed = records.map((record) =>
       Object.fromEntries(Object.entries(record).map(([key, value]) => [columns.get(key), value])),
     );

@@ -67,6 +67,14 @@ it('leaves out what it did not inspect, and writes no formula', async () => {
   expect((await sg('restore --input @h.csv.gz --map @m')).stdout).toBe("text\n'=1+1\n'-no\n");
 });
 
+it.each(['=1+1', ' @home', '\n-2', '＝sum', "''+1", "'plain"])('takes %j through a table and back', async (text) => {
+  const { sg, read } = workspace({ 'a.jsonl': `${JSON.stringify({ text })}\n` });
+  await sg('hide --input @a.jsonl --map @m --out @h.csv');
+  expect(read('h.csv')).toMatch(/^text\n"?'/);
+  await sg('restore --input @h.csv --map @m --out @r.jsonl');
+  expect(read('r.jsonl')).toBe(read('a.jsonl'));
+});
+
 it('gives each record a mapping of its own, and equal records equal pseudonyms with a seed', async () => {
   const { sg } = workspace({ 'a.txt': 'Ask Mr Okafor\n\nAsk Mr Wieczorek\n\nAsk Mr Okafor' });
   const texts = (await sg('hide --input @a.txt --map @m --seed 0 --json')).stdout.match(/Ask Mr \w+/g);
@@ -133,6 +141,7 @@ it.each([
   [1, /both --map and --out/, 'hide --text Hi --map @m --out @m'],
   [1, /would be lost/, 'hide --input @old --map @m --out @old --overwrite'],
   [1, /would be lost/, 'restore --text Hi --map @old --out @old --overwrite'],
+  [1, /cannot be written as xlsx/, 'hide --text Hi --map @m --out @o.xlsx'],
   [1, /old is a file/, 'hide --text Hi --map @m --out @old/x'],
   [1, /line 2 is refused\. Token ids/, 'hide --input @ids.jsonl --map @m --out @o'],
   [1, /old: line 1 is between slashes/, 'hide --text Hi --map @m --always @old'],

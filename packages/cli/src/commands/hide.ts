@@ -7,6 +7,7 @@ import { jsonOption } from '../options';
 import { checkOutputs } from '../output-files';
 import {
   atRecord,
+  checkRecordsName,
   formatRecords,
   noteDroppedFields,
   printRecords,
@@ -53,6 +54,7 @@ function summary(results: readonly Result[], { map, out }: Flags): string {
 
 async function hideRecords(terminal: Terminal, flags: Flags): Promise<void> {
   const { input, map, out, overwrite, json } = flags;
+  checkRecordsName(out);
   checkOutputs({ map, out }, [input, flags.keep, flags.always], overwrite);
   const file = await readRecordFile(flags, textInputOptions(terminal, flags));
   const options = await hideOptions(flags, terminal);

@@ -5,6 +5,7 @@ import { jsonOption, overwriteOption, positiveInteger } from '../options';
 import { checkOutputs } from '../output-files';
 import {
   atRecord,
+  checkRecordsName,
   formatRecords,
   noteDroppedFields,
   printRecords,
@@ -51,6 +52,7 @@ function checkCounts(terminal: Terminal, flags: Flags, file: RecordFile, mapping
 
 async function restoreRecords(terminal: Terminal, flags: Flags): Promise<void> {
   const { input, map, out, overwrite, json } = flags;
+  checkRecordsName(out);
   checkOutputs({ out }, [input, map], overwrite);
   const [{ restorePrompt }, { loadMappings }] = await Promise.all([
     import('@sg/pseudonyms'),

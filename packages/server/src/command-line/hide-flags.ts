@@ -57,7 +57,7 @@ export async function readHideFlags(
     exempt,
     seed,
     keep: keep === undefined ? undefined : readTerms(keep),
-    always: always === undefined ? undefined : readTerms(always, { splitsLists: true }),
+    always: always === undefined ? undefined : readTerms(always, { areSecret: true }),
     detectors: ner === undefined ? undefined : [await loadDetector(ner)],
   };
 }

@@ -12,17 +12,17 @@ function firstCell(line: string): string {
 /**
  * The terms of a file, one a line. A line between slashes is a regular expression.
  *
- * @param splitsLists - Whether each item of a line such as `Ada, Bola` is a term too. It may be one name or two, and
- *   where the terms are to be hidden, both readings must be.
+ * @param areSecret - Whether the terms are to be hidden. Then a line such as `Ada, Bola` counts both as one name and as
+ *   two, and a file without terms is refused.
  */
-export function readTerms(path: string, { splitsLists = false } = {}): (string | RegExp)[] {
-  return readTextFile(path)
+export function readTerms(path: string, { areSecret = false } = {}): (string | RegExp)[] {
+  const terms = readTextFile(path)
     .split('\n')
     .flatMap((line, i): (string | RegExp)[] => {
       const term = firstCell(line);
       const pattern = /^\/(.+)\/([gimsu]*)$/.exec(term);
       if (!pattern) {
-        const items = splitsLists ? term.split(/[;|\t]|(?<!\d),|,(?!\d{3}(?!\d))/).map(firstCell) : [];
+        const items = areSecret ? term.split(/[;|\t]|(?<!\d),|,(?!\d{3}(?!\d))/).map(firstCell) : [];
         return [...new Set([term, ...items])].filter((item) => item !== '' && !/^`{3}\w*$/.test(item));
       }
       try {
@@ -31,4 +31,7 @@ export function readTerms(path: string, { splitsLists = false } = {}): (string |
         throw new FileError(path, `line ${i + 1} is between slashes, but is no regular expression. Mend it.`);
       }
     });
+  if (areSecret && terms.length === 0)
+    throw new FileError(path, 'has no terms to hide. Check that it is the right file.');
+  return terms;
 }
