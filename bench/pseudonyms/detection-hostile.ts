@@ -1,5 +1,6 @@
 // Texts that make a careless pattern backtrack, or a search for repeats start again at every place.
 const UNITS = [
+  ...['name,city\n', 'city|a', 'seed: abc ', ' --token ', 'nos. 1, ', 'at a ', 'Zq and ', 'zq, ', 'paymnetz '],
   ...[
     '1',
     '1 ',

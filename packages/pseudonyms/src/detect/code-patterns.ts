@@ -136,7 +136,7 @@ export const ID_PATTERNS: readonly Pattern[] = [
   {
     kind: 'key',
     needs: DIGIT,
-    regex: /[\w+/-]{20,8000}={0,2}/g,
+    regex: /(?:\b|[+/-])[\w+/-]{20,8000}={0,2}/g,
     accept: (value) => value.split(/[-_/+]/).some((piece) => piece.length >= 12 && /\d[A-Za-z]+\d/.test(piece)),
   },
   {

@@ -50,7 +50,7 @@ export const TAKE_PERSON = wordSet('tell told ask asked call email text meet met
 
 /** Words after which a word that is also a name is meant as the word: "the baker", "I hope". */
 export const BEFORE_ORDINARY_USE = wordSet(`
-  a an the my your his its our their this these those no any some each every i we you they he she it not
+  a an the my your his its our their this these those no any some each every many few i we you they he she it not
 `);
 
 /** Words that follow a verb: "Mark the page", "Will you come". */

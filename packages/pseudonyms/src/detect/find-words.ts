@@ -124,7 +124,7 @@ class LineReader {
     const inHeading = this.isHeading(sentence, tokens[end]);
     for (let i = start; i < end; i++) {
       if (!isWord(tokens[i])) continue;
-      const phrase = phraseLength(tokens, i) || institutionLength(tokens, i);
+      const phrase = tokens[i].wordClass === 'function' ? 0 : phraseLength(tokens, i) || institutionLength(tokens, i);
       if (phrase > 0) hidden.fill(true, i, i + phrase);
       if (tokens[i].inIdentifier) hidden[i] ||= this.isNameInIdentifier(i);
       else if (tokens[i].shape === 'lower') hidden[i] ||= isLowerCaseName(tokens, i);

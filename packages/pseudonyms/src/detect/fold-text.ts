@@ -15,6 +15,7 @@ const FOLDABLE = new RegExp(
 );
 const ENTITIES: Record<string, string> = { amp: '&', nbsp: ' ', quot: '"', apos: "'", lt: '<', gt: '>' };
 const DIGIT = /\p{Nd}/u;
+const same = (span: Span): Span => span;
 
 /** Each script's digits run from 0 to 9, and some scripts' runs adjoin. */
 function digitValue(code: number): number {
@@ -66,12 +67,13 @@ function partsPath(text: string, index: number): boolean {
  * other scripts, percent-encoding, and the escapes of JSON and HTML.
  */
 export function foldText(original: string): FoldedText {
+  if (!/[^\0-\x7f]|[%\\&]/.test(original)) return { original, text: original, unfold: same };
   const pieces: string[] = [];
   const edits: { start: number; end: number; from: number; to: number }[] = [];
   const known = new Map<string, string>();
   let copied = 0;
   let length = 0;
-  for (const match of /[^\0-\x7f]|[%\\&]/.test(original) ? original.matchAll(FOLDABLE) : []) {
+  for (const match of original.matchAll(FOLDABLE)) {
     let { 0: written, index } = match;
     // An ASCII letter is matched only so that an accent can join it.
     if (/^[A-Za-z][^\u0300-\u036f]/.test(written)) {
@@ -102,7 +104,7 @@ export function foldText(original: string): FoldedText {
     return [start, start + 1];
   }
 
-  if (edits.length === 0) return { original, text: original, unfold: (span) => span };
+  if (edits.length === 0) return { original, text: original, unfold: same };
   return {
     original,
     text: pieces.join('') + original.slice(copied),

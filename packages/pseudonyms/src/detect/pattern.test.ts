@@ -22,7 +22,16 @@ const VALUES = {
       '2024-03-05T09:12:00Z',
       '4/9/57',
     ],
-    ...['04.01.1994', '1971', '1994-1996', 'mid-1980s', '11.30 p.m.', '09:12', 'third of May, nineteen eighty-four'],
+    ...[
+      '04.01.1994',
+      '1971',
+      '1994-1996',
+      '1883–84',
+      'mid-1980s',
+      '11.30 p.m.',
+      '09:12',
+      'third of May, nineteen eighty-four',
+    ],
   ],
   address: [
     '221B Baker Street',

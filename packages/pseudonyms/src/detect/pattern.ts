@@ -28,8 +28,10 @@ export function countDigits(value: string): number {
 /** The matches of all patterns in a folded text, in the patterns' order. */
 export function matchPatterns(text: string, patterns: readonly Pattern[]): Span[] {
   const spans: Span[] = [];
+  const holds = new Map<RegExp, boolean>();
   for (const { kind, regex, needs, accept } of patterns) {
-    if (needs && !needs.test(text)) continue;
+    if (needs && !holds.has(needs)) holds.set(needs, needs.test(text));
+    if (needs && !holds.get(needs)) continue;
     regex.lastIndex = 0;
     for (let match; (match = regex.exec(text));) {
       const value = match.groups?.value ?? match[0];

@@ -50,7 +50,7 @@ export const DATE_PATTERNS: readonly Pattern[] = [
     kind: 'date',
     needs: DIGIT,
     regex:
-      /(?=\d)(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|[0-3]\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d ?- ?(?:1\d|20)\d\d)(?![./-]?\d)/g,
+      /(?=\d)(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|[0-3]\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d(?: ?- ?(?:1\d|20)|-)\d\d)(?![./-]?\d)/g,
   },
   {
     kind: 'date',
