@@ -114,6 +114,7 @@ result = dict(
     expect(statSync(join(split, 'model.onnx.data')).size).toBeGreaterThan(384 * 16 * 4);
     expect(await differenceAt(split, transform, 3, 7)).toBeLessThan(1e-4);
     await expect(exportTransform(transform, split)).rejects.toThrow('already holds');
+    await expect(exportTransform(transform, split, { overWrite: true })).rejects.toThrow('Write "overwrite"');
     await exportTransform(transform, split, { overwrite: true });
     expect(readdirSync(split).sort()).toEqual(['export.json', 'model.onnx', 'tokenizer.json', 'tokenizer_config.json']);
   });

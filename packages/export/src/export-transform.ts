@@ -1,9 +1,10 @@
+import { checkOptions } from '@sg/foundation';
 import { StainedGlassTransformForText } from '@sg/hf-transformers';
 import { transformKind } from '@sg/model/node';
 import type { StainedGlassTransformForImages } from '@sg/vision';
 import { ExportableStainedGlassTransformForText } from './exportable-text-transform';
 import { imagePlan } from './image-plan';
-import { writeExport, type ExportOptions, type ExportResult } from './write-export';
+import { EXPORT_OPTIONS, writeExport, type ExportOptions, type ExportResult } from './write-export';
 
 async function load(folder: string): Promise<StainedGlassTransformForText | StainedGlassTransformForImages> {
   if (transformKind(folder) === 'text') return StainedGlassTransformForText.load(folder);
@@ -26,6 +27,8 @@ export async function exportTransform(
     const loaded = await load(transform);
     return exportTransform(loaded, folder, options).finally(() => loaded.dispose());
   }
-  if ('inputShape' in transform) return writeExport(folder, imagePlan(transform), options);
+  if ('inputShape' in transform) {
+    return writeExport(folder, imagePlan(transform), checkOptions('exportTransform', options, EXPORT_OPTIONS));
+  }
   return new ExportableStainedGlassTransformForText({ transform }).export(folder, options);
 }

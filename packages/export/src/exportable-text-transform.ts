@@ -1,12 +1,12 @@
 import { Module, type Embedding } from '@sg/core-tensor';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import { StainedGlassTransformForText } from '@sg/hf-transformers';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { ExportMetadata } from './graph-plan';
 import type { TextExample } from './text-example';
 import { textMetadata, textPlan } from './text-plan';
-import { writeExport, type ExportOptions, type ExportResult } from './write-export';
+import { EXPORT_OPTIONS, writeExport, type ExportOptions, type ExportResult } from './write-export';
 
 /** How to make an {@link ExportableStainedGlassTransformForText}. */
 export interface ExportableTextOptions {
@@ -63,7 +63,9 @@ export class ExportableStainedGlassTransformForText extends Module<
    * compared with the transform in evaluation mode, on short inputs and on any example; if they differ, nothing is written.
    */
   async export(folder: string, options: ExportOptions & TextExample = {}): Promise<ExportResult> {
-    return writeExport(folder, textPlan(this.transform, options), options);
+    const examples = ['exampleInputIds', 'exampleNoiseMask', 'exampleAttentionMask'] as const;
+    const checked = checkOptions('export', options, [...EXPORT_OPTIONS, ...examples]);
+    return writeExport(folder, textPlan(this.transform, checked), checked);
   }
 
   /** The sizes, special token ids and model fingerprint that the graph carries, with `overrides` added or put in their place. */

@@ -18,6 +18,8 @@ export interface ExportOptions {
   externalDataAbove?: number;
 }
 
+export const EXPORT_OPTIONS = ['overwrite', 'metadata', 'externalDataAbove'] as const;
+
 /** What an export wrote. */
 export interface ExportResult {
   /** The content of `export.json`. */

@@ -9,7 +9,7 @@ import { exportTransform } from '@sg/export';
 import { generateText, Output, stepCountIs, streamText, tool } from 'ai';
 import OpenAI from 'openai';
 import { zodFunction, zodResponseFormat, zodResponsesFunction, zodTextFormat } from 'openai/helpers/zod';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { answerChat, sendEvents, startFakeUpstream, vllmEvents } from '../../../testing/fake-upstream';
 import { scratchFolder } from '../../../testing/scratch';
@@ -27,12 +27,12 @@ const note = z.object({ to: z.enum([NAME]), urgent: z.boolean() });
 const expectedNote = { to: NAME, urgent: expect.any(Boolean) };
 const definition = { name: 'send_note', description: 'Sends a note' };
 
-// A small real model must be made to call a tool, and to stop. Against the stand-in, the clients keep their defaults.
+// A small real model must be made to call a tool, to follow its schema, and to stop. Against the stand-in, the clients keep their defaults.
 const real = (settings) => (realHost ? settings : {});
-const LENGTH = 40;
+const lengthOf = (isJson) => (isJson ? 80 : 8);
 
 const toyFolder = join(scratchFolder(), 'export');
-let host, model, sent, callsTool;
+let models, model, callsTool;
 
 /** Fills a schema with the first value that each part allows. */
 const instanceOf = (schema) =>
@@ -76,14 +76,10 @@ async function joined(stream, textOf = (part) => part) {
 }
 
 beforeAll(async () => {
-  host = await startFakeUpstream();
-  host.answer = (response, request) => (sent.push(request.body), (realHost ? passOn : standIn)(response, request));
-  if (realHost) host.models = (await (await fetch(new URL('/v1/models', realHost))).json()).data;
-  else await exportTransform(toyTransform(toyModel({ max_position_embeddings: 2048 })), toyFolder);
-  model = host.models[0].id;
+  models = realHost ? (await (await fetch(new URL('/v1/models', realHost))).json()).data : [{ id: 'fake' }];
+  model = models[0].id;
+  if (!realHost) await exportTransform(toyTransform(toyModel({ max_position_embeddings: 2048 })), toyFolder);
 });
-
-afterAll(() => host.close());
 
 const transform = realHost ? realTransform : toyFolder;
 const modes = [
@@ -96,12 +92,15 @@ const modes = [
     : []),
 ];
 
-describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
-  let proxy, baseURL;
+// A real host batches what it gets at once.
+describe.each(modes)('with %s', real({ timeout: 1_800_000, concurrent: true }), (_, options) => {
+  let host, proxy, baseURL;
+  const sent = [];
   const warnings = [];
 
   beforeAll(async () => {
-    sent = [];
+    host = Object.assign(await startFakeUpstream(), { models });
+    host.answer = (response, request) => (sent.push(request.body), (realHost ? passOn : standIn)(response, request));
     const onWarning = (message) => warnings.push(message);
     proxy = await startProxy({
       ...options,
@@ -113,24 +112,30 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
     baseURL = `${proxy.url}/v1`;
   }, 600_000);
 
-  beforeEach(() => void (sent = []));
-
   afterEach(() => {
     expect([sent.length > 0, warnings]).toEqual([true, []]);
     // A schema goes as text, unless pseudonyms hide it.
     if (options.hide) expect(sent.join()).not.toContain(NAME);
   });
 
-  afterAll(() => proxy?.close());
+  afterAll(async () => {
+    await proxy?.close();
+    host.close();
+  });
 
   describe('the openai package', () => {
     const client = () => new OpenAI({ baseURL, apiKey: 'any' });
     const messages = [{ role: 'user', content: prompt }];
-    const chat = (fields) => ({ model, messages, ...real({ temperature: 0, max_tokens: LENGTH }), ...fields });
+    const chat = (fields) => ({
+      model,
+      messages,
+      ...real({ temperature: 0, max_tokens: lengthOf(fields?.tool_choice ?? fields?.response_format) }),
+      ...fields,
+    });
     const asked = (fields) => ({
       model,
       input: prompt,
-      ...real({ temperature: 0, max_output_tokens: LENGTH }),
+      ...real({ temperature: 0, max_output_tokens: lengthOf(fields.tool_choice ?? fields.text) }),
       ...fields,
     });
 
@@ -192,7 +197,7 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
       const { content } = (await client().chat.completions.create(chat(fields))).choices[0].logprobs;
       expect(content.map(({ top_logprobs }) => top_logprobs.length)).toEqual([2, 2, 2]);
       expect(content.map(({ top_logprobs }) => top_logprobs[0].token)).toEqual(content.map(({ token }) => token));
-      const long = [{ role: 'user', content: 'the '.repeat(host.models[0].max_model_len + 1) }];
+      const long = [{ role: 'user', content: 'the '.repeat(models[0].max_model_len + 1) }];
       const refusal = { status: 400, code: 'context_length_exceeded' };
       await expect(client().chat.completions.create(chat({ messages: long }))).rejects.toMatchObject(refusal);
     });
@@ -201,7 +206,7 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
   describe('the AI SDK', () => {
     const settings = (fields) => ({
       model: createOpenAI({ baseURL, apiKey: 'any' })(model),
-      ...real({ temperature: 0, maxOutputTokens: LENGTH }),
+      ...real({ temperature: 0, maxOutputTokens: lengthOf(fields.tools ?? fields.output) }),
       ...fields,
     });
 
@@ -222,8 +227,15 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
     it.each([generateText, streamText])('runs a tool (%#)', async (run) => {
       callsTool = true;
       const execute = vi.fn(async () => `Sent to ${NAME}`);
-      const tools = { [definition.name]: tool({ description: definition.description, inputSchema: note, execute }) };
-      const prepareStep = ({ stepNumber }) => ({ toolChoice: stepNumber === 0 ? 'required' : 'auto' });
+      const tools = {
+        [definition.name]: tool({
+          description: definition.description,
+          inputSchema: note,
+          execute,
+          ...real({ strict: true }),
+        }),
+      };
+      const prepareStep = ({ stepNumber }) => ({ toolChoice: stepNumber === 0 ? 'required' : 'none' });
       const result = await run(settings({ prompt, tools, stopWhen: stepCountIs(2), ...real({ prepareStep }) }));
       expect(await result.text).toMatch(/\w/);
       expect(execute.mock.calls.map(([input]) => input)).toEqual([expectedNote]);
@@ -237,13 +249,13 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
   });
 
   describe.each([{}, { useResponsesApi: true }])('LangChain with %j', (route) => {
-    const chat = () =>
+    const chat = (isJson) =>
       new ChatOpenAI({
         model,
         apiKey: 'any',
         configuration: { baseURL },
         ...route,
-        ...real({ temperature: 0, maxTokens: LENGTH }),
+        ...real({ temperature: 0, maxTokens: lengthOf(isJson) }),
       });
 
     it('chats, streams, and takes a second turn', async () => {
@@ -261,8 +273,8 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
       callsTool = true;
       const send = langchainTool(() => `Sent to ${NAME}`, { ...definition, schema: note });
       let reply;
-      for await (const chunk of await chat()
-        .bindTools([send], real({ tool_choice: definition.name }))
+      for await (const chunk of await chat(true)
+        .bindTools([send], real({ tool_choice: definition.name, strict: true }))
         .stream(prompt)) {
         reply = reply?.concat(chunk) ?? chunk;
       }
@@ -272,7 +284,7 @@ describe.each(modes)('with %s', { timeout: 600_000 }, (_, options) => {
     });
 
     it('gets structured output', async () => {
-      expect(await chat().withStructuredOutput(note).invoke(prompt)).toEqual(expectedNote);
+      expect(await chat(true).withStructuredOutput(note).invoke(prompt)).toEqual(expectedNote);
     });
   });
 });

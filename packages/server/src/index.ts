@@ -1,4 +1,5 @@
-export type { RequestRecord, RunningServer, ServerOptions } from './api/server';
+export type { RequestRecord } from './api/request-record';
+export type { RunningServer, ServerOptions } from './api/server';
 export { decodePromptEmbeds } from './host/decode-prompt-embeds';
 export { startHost, type HostedModel, type HostOptions } from './host/host';
 export { startProxy, type ProxyOptions } from './proxy';

@@ -358,6 +358,8 @@ it('speaks to SGLang, and can protect replies too', async () => {
 it.each([
   [{ upstream: undefined }, 'must be an http or https URL'],
   [{ upstream: 'http://name:word@127.0.0.1' }, 'without a password'],
+  [{ hidden: true }, 'no option "hidden"'],
+  [{ apiKey: 'a' }, 'Write "apiKeys"'],
   [{ replies: 'Clear' }, 'replies must be one of'],
   [{ transform: join(folder, 'absent') }, 'does not exist'],
 ])('does not start with %j', async (options, message) => {

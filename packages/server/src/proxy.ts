@@ -1,10 +1,17 @@
 import type { PayloadDtype } from '@sg/client';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { HideOptions } from '@sg/pseudonyms';
 import { resolveLimits } from './api/limits';
 import { checkChoiceCount, parseRequest } from './api/request';
 import { respond } from './api/respond';
-import { startServer, type ApiContext, type RunningServer, type ServerOptions, type Service } from './api/server';
+import {
+  SERVER_OPTIONS,
+  startServer,
+  type ApiContext,
+  type RunningServer,
+  type ServerOptions,
+  type Service,
+} from './api/server';
 import { checkTextHost } from './relay/check-host';
 import { Connection } from './relay/connection';
 import { DIALECTS, type UpstreamKind } from './relay/dialects';
@@ -61,6 +68,28 @@ export interface ProxyOptions extends ServerOptions {
   onWarning?: (message: string) => void;
 }
 
+const OPTIONS = [
+  ...SERVER_OPTIONS,
+  'transform',
+  'exporter',
+  'hide',
+  'hideTimeoutMs',
+  'replyCacheBytes',
+  'upstream',
+  'upstreamKind',
+  'upstreamModel',
+  'upstreamApiKey',
+  'upstreamTimeoutMs',
+  'dtype',
+  'maxPromptTokens',
+  'defaultMaxTokens',
+  'cacheBytes',
+  'replies',
+  'threads',
+  'checkUpstream',
+  'onWarning',
+] as const;
+
 const LIMITS = {
   upstreamTimeoutMs: 120_000,
   hideTimeoutMs: 60_000,
@@ -79,7 +108,7 @@ function checkChoice(name: string, value: string, choices: string[]): void {
     throw new ValueError(`${name} must be one of ${choices.join(', ')}, but it is "${value}".`);
 }
 
-function checkOptions({
+function checkProtections({
   upstreamKind: kind = 'vllm',
   dtype = 'float32',
   replies = 'clear',
@@ -115,7 +144,7 @@ async function openRelay(options: ProxyOptions, connection: Connection, limits: 
 }
 
 async function openProxy(options: ProxyOptions): Promise<Service> {
-  checkOptions(options);
+  checkProtections(options);
   const { upstreamKind: kind = 'vllm', upstreamModel: model = UNNAMED_MODEL } = options;
   const limits = resolveLimits(
     { ...LIMITS, ...(kind === 'openai' && { upstreamTimeoutMs: TEXT_TIMEOUT_MS }) },
@@ -166,6 +195,7 @@ async function openProxy(options: ProxyOptions): Promise<Service> {
  * Starts an OpenAI-compatible server that protects each request before it goes upstream: with pseudonyms, with a
  * transform that sends embeddings, or with both. The host still sees the reply that it writes, and the prompt's length.
  */
-export function startProxy(options: ProxyOptions): Promise<RunningServer> {
-  return startServer(options, () => openProxy(options));
+export async function startProxy(options: ProxyOptions): Promise<RunningServer> {
+  const checked = checkOptions('startProxy', options, OPTIONS);
+  return startServer(checked, () => openProxy(checked));
 }

@@ -1,5 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { RequestRecord } from './server';
+import type { RequestRecord } from './request-record';
 
 /** One server's figures for Prometheus. Its labels come from a {@link RequestRecord}, so they hold no client's text. */
 export class Metrics {

@@ -11,18 +11,7 @@ import { ApiError } from './api-error';
 import { resolveLimits } from './limits';
 import { Metrics } from './metrics';
 import { readBody } from './read-body';
-
-/** What is logged of a request. It holds nothing that a client or an upstream wrote. */
-export interface RequestRecord {
-  /** One of the server's own paths, or `other`. */
-  route: string;
-  /** The HTTP status; 499 if the client left first. */
-  status: number;
-  /** The error's code, if it failed. A stream can fail after its status has been sent. */
-  failure?: string;
-  /** How long it took, in milliseconds. */
-  ms: number;
-}
+import type { RequestRecord } from './request-record';
 
 /** How a server listens, and what it admits. */
 export interface ServerOptions {
@@ -43,6 +32,17 @@ export interface ServerOptions {
   /** Hears of each request when it ends. */
   log?: (record: RequestRecord) => void;
 }
+
+export const SERVER_OPTIONS = [
+  'host',
+  'port',
+  'apiKeys',
+  'allowedOrigins',
+  'maxBodyBytes',
+  'maxConcurrency',
+  'timeoutMs',
+  'log',
+] as const;
 
 /** A server that is listening. */
 export interface RunningServer {

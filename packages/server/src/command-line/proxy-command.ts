@@ -99,9 +99,12 @@ export function defineProxy(command: Command, terminal: Terminal, { start, hideO
     const problem = misuse(flags);
     if (problem) command.error(`error: ${problem}`);
     return runServer(terminal, flags, async (options) => {
+      const { transform, upstream, upstreamKind, upstreamModel, upstreamApiKey, checkUpstream } = flags;
+      const { dtype, replies, maxPromptTokens, defaultMaxTokens } = flags;
       const server = await start({
-        ...flags,
         ...options,
+        ...{ transform, upstream, upstreamKind, upstreamModel, upstreamApiKey, checkUpstream },
+        ...{ dtype, replies, maxPromptTokens, defaultMaxTokens },
         hide: flags.hide && (await hideOptions(flags)),
         hideTimeoutMs: flags.hideTimeout,
         upstreamTimeoutMs: flags.upstreamTimeout,

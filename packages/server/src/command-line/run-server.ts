@@ -1,6 +1,7 @@
 import { once, type EventEmitter } from 'node:events';
 import { Option, type Command } from 'commander';
-import type { RequestRecord, RunningServer, ServerOptions } from '../api/server';
+import type { RequestRecord } from '../api/request-record';
+import type { RunningServer, ServerOptions } from '../api/server';
 import { interruptibly } from './interrupt';
 import { jsonOption, numberParser, positiveInteger, positiveNumber } from './options';
 import { printNote, printResult, type Terminal } from './terminal';

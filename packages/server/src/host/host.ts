@@ -1,4 +1,4 @@
-import { ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, ValueError, type HostTensor } from '@sg/foundation';
 import { StreamDecoder, type Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
 import { ApiError } from '../api/api-error';
@@ -15,7 +15,7 @@ import {
 } from '../api/request';
 import { inTurn, type ReadyPrompt } from '../api/reply';
 import { respond } from '../api/respond';
-import { startServer, type ApiContext, type RunningServer, type ServerOptions } from '../api/server';
+import { SERVER_OPTIONS, startServer, type ApiContext, type RunningServer, type ServerOptions } from '../api/server';
 import { decodePromptEmbeds } from './decode-prompt-embeds';
 
 /** A language model, as the host uses it. A `CausalLM` is one. */
@@ -105,7 +105,8 @@ async function* asText(generated: ReturnType<HostedModel['stream']>, tokenizer: 
  * Starts a small stand-in for vLLM: `/v1/completions` with `prompt_embeds` or text. It is for trying
  * the proxy out, and does not batch requests.
  */
-export function startHost(options: HostOptions): Promise<RunningServer> {
+export async function startHost(given: HostOptions): Promise<RunningServer> {
+  const options = checkOptions('startHost', given, [...SERVER_OPTIONS, 'model', 'tokenizer', 'name']);
   const { model, tokenizer, name = 'model' } = options;
 
   const complete = (context: ApiContext, body: unknown): Promise<Response> => {
