@@ -1,5 +1,6 @@
-// The proxy that bench/proxy.ts measures, in a process of its own. It answers each message with what it has used.
-import { startProxy, type ProxyOptions } from '@sg/proxy';
+// The proxy that a benchmark measures, in a process of its own. It answers each message with what it has used.
+import { startProxy, type ProxyOptions } from '@sg/server';
+import { startBareProxy } from './proxy-bare';
 
 /** What the proxy's process has used so far, its transform's thread included. */
 export interface Usage {
@@ -8,7 +9,8 @@ export interface Usage {
   cpuMs: number;
 }
 
-const proxy = await startProxy(JSON.parse(process.argv[2]) as ProxyOptions);
+const options = JSON.parse(process.argv[2]) as ProxyOptions;
+const proxy = await (options.hide || options.transform ? startProxy(options) : startBareProxy(options.upstream));
 
 function report(): void {
   const { user, system } = process.cpuUsage();
