@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { ChatMessage, ChatOptions } from './chat/chat-message';
 import type { SourcedToken } from './tokenizer/encode-runs';
 import type { Tokenizer } from './tokenizer/tokenizer';
@@ -103,7 +103,9 @@ function encodeChat(
   { messages, tools }: Extract<Prompt, { messages: unknown }>,
   options: EncodePromptOptions,
 ): Masked {
-  const { runs } = tokenizer.chatTemplate({ tools: Boolean(tools?.length) }).render(messages, { ...options, tools });
+  const { addGenerationPrompt, variables } = options;
+  const template = tokenizer.chatTemplate({ tools: Boolean(tools?.length) });
+  const { runs } = template.render(messages, { tools, addGenerationPrompt, variables });
   const clear = new Set<unknown>(options.publicMessages);
   if (options.publicMessages?.some((index) => !Number.isInteger(index) || !messages[index])) {
     throw new ValueError(
@@ -133,6 +135,12 @@ export function encodePrompt(
   prompt: Prompt,
   options: EncodePromptOptions = {},
 ): EncodedPrompt {
+  options = checkOptions('encodePrompt', options, [
+    'publicMessages',
+    'cleanCompletion',
+    'addGenerationPrompt',
+    'variables',
+  ]);
   const given = typeof prompt === 'string' ? { text: prompt } : prompt;
   if (['text', 'messages', 'prompt', 'inputIds'].filter((key) => key in Object(given)).length !== 1) {
     throw new ValueError('A prompt needs exactly one of text, messages, prompt and inputIds. Correct its fields.');

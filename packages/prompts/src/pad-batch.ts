@@ -1,4 +1,4 @@
-import { ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, ValueError, type HostTensor } from '@sg/foundation';
 import type { EncodedPrompt } from './encode-prompt';
 
 /** How to pad a batch. */
@@ -26,8 +26,15 @@ export type PaddedBatch = {
 /** Pads prompts to one length. Nothing is ever cut. */
 export function padBatch(
   prompts: readonly (Pick<EncodedPrompt, 'inputIds' | 'noiseMask'> & Partial<EncodedPrompt>)[],
-  { padTokenId = 0, side = 'right', length: wanted }: PadBatchOptions = {},
+  options: PadBatchOptions = {},
 ): PaddedBatch {
+  const {
+    padTokenId = 0,
+    side = 'right',
+    length: wanted,
+  } = checkOptions('padBatch', options, ['padTokenId', 'side', 'length']);
+  if (side !== 'left' && side !== 'right')
+    throw new ValueError(`The side "${side}" is unknown. Use "left" or "right".`);
   const longest = prompts.reduce((most, { inputIds }) => Math.max(most, inputIds.length), 0);
   const length = wanted ?? longest;
   if (!Number.isInteger(length) || length < longest) {

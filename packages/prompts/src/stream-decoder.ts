@@ -1,3 +1,4 @@
+import { checkOptions } from '@sg/foundation';
 import type { Tokenizer } from './tokenizer/tokenizer';
 
 /** How to decode a stream of ids. */
@@ -16,7 +17,11 @@ export class StreamDecoder {
   private context: number[];
   private pending: number[] = [];
 
-  constructor(tokenizer: Tokenizer, { skipSpecialTokens = true, continuation = false }: StreamDecoderOptions = {}) {
+  constructor(tokenizer: Tokenizer, options: StreamDecoderOptions = {}) {
+    const { skipSpecialTokens = true, continuation = false } = checkOptions('StreamDecoder', options, [
+      'skipSpecialTokens',
+      'continuation',
+    ]);
     this.tokenizer = tokenizer;
     this.skipSpecialTokens = skipSpecialTokens;
     this.context = continuation ? tokenizer.encode('a', { addSpecialTokens: false }) : [];

@@ -1,4 +1,4 @@
-import { ValueError } from '@sg/foundation';
+import { withoutNulls, ValueError } from '@sg/foundation';
 import type { ExactNumbers } from './exact-numbers';
 
 /** A part of a message's content. Only the type `text` can be protected. */
@@ -85,7 +85,8 @@ export function normalizeMessages(
         `messages[${index}] has an unknown role, and roles are not protected. Use one of ${ROLES.join(', ')}.`,
       );
     }
-    const { tool_calls: calls, ...rest } = message;
+    // Clients write null for a field that a message lacks, which a template would print as "None".
+    const { tool_calls: calls, ...rest } = withoutNulls(message);
     if (calls && !Array.isArray(calls))
       throw new ValueError(`messages[${index}].tool_calls is not a list. Correct it.`);
     return {

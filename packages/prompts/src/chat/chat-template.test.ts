@@ -14,6 +14,11 @@ describe('ChatTemplate', () => {
   it.each([
     '{{ messages[0].content | upper }}',
     '{{ messages | tojson }}',
+    '{{ messages }}',
+    '{{ messages[0] | string }}',
+    '{{ [messages[0].content] | trim }}',
+    '{{ messages[0].content | capitalize }}',
+    "{{ '' ~ [messages[0].content] ~ (messages[0].content == 'a') }}",
     "{{ ('' + messages[0].content) | replace('x', 'y') }}",
     "{% for word in messages[0].content.split(' ') %}{{ word }}{% endfor %}",
     '{% set kept %}{{ messages[0].content }}{% endset %}{{ kept | trim }}',
@@ -53,6 +58,42 @@ result = [[t.render(messages=[dict(role='user', content=c)]) for c in given['con
     });
   });
 
+  it.skipIf(!hasPython)("prints, compares and counts as Python's Jinja does", () => {
+    const values = [
+      true,
+      null,
+      0,
+      1.5,
+      '',
+      '0',
+      "it's 😀",
+      'hELLO',
+      [],
+      [1, 'a\n', null],
+      {},
+      { a: [false], b: '"\'\\\x85é' },
+    ];
+    const sources = [
+      ...['v', 'v | string', 'v | trim', "'a' ~ v", 'v | capitalize', 'v is iterable', 'v is not iterable'],
+      ...['v == 0', "v != ''", 'v == []', 'v == missing', 'v == true', "v == [1, 'a\\n', none]"],
+      ...['v | length if v is iterable', 'missing | length', 'missing | trim', 'tools is none', 'documents is defined'],
+    ].map((expression) => `[{{ ${expression} }}]`);
+    sources.push('{% for call in missing if call %}a{% else %}b{% endfor %}');
+    const expected = runPython(
+      `from jinja2 import Template
+result = [[t.render(v=v, tools=None, documents=None) for v in given['values']] for t in map(Template, given['sources'])]`,
+      { sources, values },
+    );
+    const render = (source) =>
+      values.map((v) => new ChatTemplate(source).render([user('')], { variables: { v } }).text);
+    expect(sources.map(render)).toEqual(expected);
+  });
+
+  it('takes a null field of a message as absent', () => {
+    const template = new ChatTemplate('{{ messages[0].name }}:{{ messages[0].content }}');
+    expect(template.render([{ ...user('a'), name: null }]).text).toBe(':a');
+  });
+
   it('hides template text that content has stripped', () => {
     const rendered = new ChatTemplate("{{ 'abc'.strip(messages[0].content) }}").render([user('a')]);
     expect([rendered.text, clear(rendered)]).toEqual(['bc', '']);
@@ -63,7 +104,7 @@ result = [[t.render(messages=[dict(role='user', content=c)]) for c in given['con
     expect(() => template.render([user('b')])).toThrow(/hides which part is private/);
   });
 
-  it('refuses free-text roles, pictures, and parts that the template would drop', () => {
+  it('refuses free-text roles, images, and parts that the template would drop', () => {
     const template = new ChatTemplate(CHATML);
     expect(() => template.render([{ role: 'Zoë', content: 'x' }])).toThrow(/unknown role/);
     expect(() => template.render([user([{ type: 'image_url' }])])).toThrow(/not text/);

@@ -1,10 +1,11 @@
 import { Environment, Template } from '@huggingface/jinja';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import type { TextRun } from '../text-run';
 import { normalizeMessages, type ChatMessage, type ChatOptions } from './chat-message';
 import { ExactNumbers } from './exact-numbers';
-import { PythonInterpreter, type Node, type Value } from './python-interpreter';
-import { markOutputs, TrackingInterpreter } from './tracking-interpreter';
+import { markNodes, PythonInterpreter, type Node } from './python-interpreter';
+import type { Value } from './python-text';
+import { TrackingInterpreter } from './tracking-interpreter';
 
 /** A chat as the model reads it. */
 export interface RenderedChat {
@@ -44,32 +45,33 @@ function merged(runs: readonly TextRun[]): TextRun[] {
 /** A Jinja chat template that knows which of its output is the user's. */
 export class ChatTemplate {
   private readonly source: string;
-  private readonly template: Template;
   private readonly program: Node;
   private readonly specialTokens: Record<string, string>;
 
   /** @param options - `specialTokens` holds the template's variables such as `bos_token`. */
-  constructor(
-    source: string,
-    { specialTokens = {} }: { specialTokens?: Record<string, string | null | undefined> } = {},
-  ) {
+  constructor(source: string, options: { specialTokens?: Record<string, string | null | undefined> } = {}) {
+    const { specialTokens = {} } = checkOptions('ChatTemplate', options, ['specialTokens']);
     // Python's Jinja reads every line end as a line feed, inside string literals too.
     this.source = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     try {
-      this.template = new Template(this.source);
+      this.program = markNodes(new Template(this.source).parsed as unknown as Node);
     } catch (cause) {
       throw new ValueError(`The chat template is not valid Jinja (${(cause as Error).message}). Download it again.`, {
         cause,
       });
     }
-    this.program = markOutputs(this.template.parsed as unknown as Node);
     this.specialTokens = Object.fromEntries(
       Object.entries(specialTokens).flatMap(([name, token]) => (token ? [[name, token]] : [])),
     );
   }
 
   /** Renders a chat. It is an error if the template refuses it, or would leave out a message or the tools. */
-  render(chat: readonly ChatMessage[], { tools, addGenerationPrompt, variables = {} }: ChatOptions = {}): RenderedChat {
+  render(chat: readonly ChatMessage[], options: ChatOptions = {}): RenderedChat {
+    const {
+      tools,
+      addGenerationPrompt,
+      variables = {},
+    } = checkOptions('render', options, ['tools', 'addGenerationPrompt', 'variables']);
     const numbers = new ExactNumbers();
     const messages = normalizeMessages(chat, numbers);
     const trusted = {
@@ -79,7 +81,8 @@ export class ChatTemplate {
     const taken = Object.keys(variables).find((name) => name in { ...GLOBALS, ...trusted, messages, tools });
     if (taken)
       throw new ValueError(`The template variable "${taken}" is set by the toolkit. Leave it out of variables.`);
-    const given = { ...variables, messages, ...(tools?.length ? { tools } : {}) };
+    // transformers defines these two for every template.
+    const given = { documents: null, ...variables, messages, tools: tools?.length ? tools : null };
     const runs = this.explained(() => merged(this.track(trusted, given)));
     const text = this.explained(() => this.renderPlainly({ ...trusted, ...given }));
     if (runs.map((run) => run.text).join('') !== text) {
@@ -102,7 +105,7 @@ export class ChatTemplate {
   private renderPlainly(variables: object): string {
     const environment = new Environment();
     for (const [name, value] of Object.entries({ ...GLOBALS, ...variables })) environment.set(name, value);
-    return new PythonInterpreter(environment).run(this.template.parsed).value as string;
+    return new PythonInterpreter(environment).evaluate(this.program, environment).value as string;
   }
 
   private track(trusted: object, given: object): TextRun[] {

@@ -1,7 +1,5 @@
-import { Interpreter, type Environment } from '@huggingface/jinja';
-
-/** What a template's expression gives. */
-export type Value = ReturnType<Interpreter['evaluate']>;
+import { Environment, Interpreter } from '@huggingface/jinja';
+import { pythonEquals, pythonText, type Value } from './python-text';
 
 /** A node of a parsed template. */
 export interface Node {
@@ -15,6 +13,51 @@ interface Strip {
   subject: Node;
   characters?: Node;
 }
+
+const BLOCKS = ['body', 'alternate', 'defaultBlock'];
+const SILENT = ['If', 'For', 'Set', 'Macro', 'Comment', 'Break', 'Continue'];
+
+function markIterable(node: Node): Node {
+  return node.type === 'SelectExpression'
+    ? { ...node, lhs: markIterable(node.lhs as Node) }
+    : { type: 'Iterable', value: node };
+}
+
+/** A copy of a parsed template in which whatever prints is in an `Output` node, and what is looped over in an `Iterable`. */
+export function markNodes(node: Node): Node {
+  const blocks = BLOCKS.filter((name) => Array.isArray(node[name])).map((name) => [
+    name,
+    (node[name] as Node[])
+      .map(markNodes)
+      .map((value) => (SILENT.includes(value.type) ? value : { type: 'Output', value })),
+  ]);
+  if (blocks.length === 0) return node;
+  const loop = node.type === 'For' && { iterable: markIterable(node.iterable as Node) };
+  return { ...node, ...Object.fromEntries(blocks), ...loop };
+}
+
+function lengthOf({ type, value }: Value): number {
+  if (typeof value === 'string' || Array.isArray(value) || value instanceof Map) return [...value].length;
+  if (type === 'UndefinedValue') return 0;
+  throw new TypeError('The value has no length.');
+}
+
+function capitalize(value: Value): string {
+  const [first = '', ...rest] = pythonText(value);
+  return first.toUpperCase() + rest.join('').toLowerCase();
+}
+
+/** The filters, tests and operators whose results in the library are not Python's. */
+const OPERATIONS = new Map<string, (...operands: Value[]) => unknown>([
+  ['FilterExpression string', pythonText],
+  ['FilterExpression length', lengthOf],
+  ['FilterExpression count', lengthOf],
+  ['FilterExpression capitalize', capitalize],
+  ['TestExpression iterable', ({ type }) => /^(String|Array|Tuple|Object|Undefined)Value$/.test(type)],
+  ['BinaryExpression ~', (left, right) => pythonText(left) + pythonText(right)],
+  ['BinaryExpression ==', pythonEquals],
+  ['BinaryExpression !=', (left, right) => !pythonEquals(left, right)],
+]);
 
 /** Python's `str.isspace`. JavaScript's `trim` takes U+FEFF too, and leaves U+0085 and the four separators. */
 const isSpace = (character: string): boolean =>
@@ -31,14 +74,33 @@ function asStrip(node: Node | undefined): Strip | undefined {
   return { name: name as string, subject, characters: (call.args as Node[] | undefined)?.[0] };
 }
 
-/** Strips text as Python does. The library has other white space, and ignores the argument of `strip('\n')`. */
+/** Runs a template from {@link markNodes}, and follows Python where the library does not. */
 export class PythonInterpreter extends Interpreter {
   override evaluate(statement: { type: string } | undefined, environment: Environment): Value {
-    const strip = asStrip(statement as Node | undefined);
-    if (!strip) return super.evaluate(statement, environment);
+    const node = statement as Node | undefined;
+    if (node?.type === 'Output') return this.wrap(pythonText(this.evaluate(node.value as Node, environment)));
+    if (node?.type === 'Iterable') {
+      const value = this.evaluate(node.value as Node, environment);
+      return value.type === 'UndefinedValue' ? this.wrap([]) : value;
+    }
+    const strip = asStrip(node);
+    if (strip) return this.strip(strip, environment);
+    const name = ((node?.filter ?? node?.test ?? node?.operator) as Node | undefined)?.value;
+    const operation = typeof name === 'string' ? OPERATIONS.get(`${node!.type} ${name}`) : undefined;
+    if (!node || !operation) return super.evaluate(statement, environment);
+    const parts = (node.operand ? [node.operand] : [node.left, node.right]) as Node[];
+    const operands = parts.map((part) => this.evaluate(part, environment));
+    // A string stays the same value, and so keeps what is known of it.
+    if (name === 'string' && operands[0].type === 'StringValue') return operands[0];
+    const result = operation(...operands);
+    return this.wrap(node.negate ? !result : result);
+  }
+
+  /** The library has other white space than Python, and ignores the argument of `strip('\n')`. */
+  private strip(strip: Strip, environment: Environment): Value {
     const subject = this.evaluate(strip.subject, environment);
-    if (subject.type !== 'StringValue') throw new TypeError('Only text can be stripped.');
-    const text = [...(subject.value as string)];
+    if (subject.type !== 'StringValue' && strip.name !== 'trim') throw new TypeError('Only text can be stripped.');
+    const text = [...pythonText(subject)];
     const given: unknown = strip.characters && this.evaluate(strip.characters, environment).value;
     const isStripped = typeof given === 'string' ? (character: string) => given.includes(character) : isSpace;
     let start = 0;
@@ -50,10 +112,11 @@ export class PythonInterpreter extends Interpreter {
 
   /** The value of `text`, which stands in a string from an index on. */
   protected slice(_whole: Value, _start: number, text: string): Value {
-    return this.string(text);
+    return this.wrap(text);
   }
 
-  protected string(value: string): Value {
-    return super.evaluate({ type: 'StringLiteral', value } as Node, this.global);
+  /** A new template value. */
+  protected wrap(value: unknown): Value {
+    return new Environment().set('value', value);
   }
 }

@@ -1,26 +1,14 @@
 import type { Environment } from '@huggingface/jinja';
 import type { TextRun } from '../text-run';
-import { PythonInterpreter, type Node, type Value } from './python-interpreter';
+import { PythonInterpreter, type Node } from './python-interpreter';
+import { pythonText, type Value } from './python-text';
 
 type Source = TextRun['source'];
 
-const BLOCKS = ['body', 'alternate', 'defaultBlock'];
-const SILENT = ['If', 'For', 'Set', 'Macro', 'Comment', 'Break', 'Continue'];
 const LITERALS = ['StringLiteral', 'IntegerLiteral', 'FloatLiteral'];
 /** Values that a template cannot change once they are made. */
 const IMMUTABLE = /^(String|Integer|Float|Boolean|Null|Undefined|Array|Tuple|Function)Value$/;
 const TICKETS = /^(?:\uFDD0\d+\uFDD1)+$/;
-
-/** A copy of a parsed template in which every statement that prints is inside an `Output` node. */
-export function markOutputs(node: Node): Node {
-  const blocks = BLOCKS.filter((name) => Array.isArray(node[name])).map((name) => [
-    name,
-    (node[name] as Node[])
-      .map(markOutputs)
-      .map((value) => (SILENT.includes(value.type) ? value : { type: 'Output', value })),
-  ]);
-  return blocks.length > 0 ? { ...node, ...Object.fromEntries(blocks) } : node;
-}
 
 function sliceRuns(runs: readonly TextRun[], start: number, end: number): TextRun[] {
   let position = 0;
@@ -52,7 +40,7 @@ export class TrackingInterpreter extends PythonInterpreter {
     if (inner instanceof Map || Array.isArray(inner)) for (const entry of inner.values()) this.label(entry, source);
   }
 
-  /** The output of a template that went through {@link markOutputs}. */
+  /** The output of a template that went through `markNodes`. */
   render(program: Node): TextRun[] {
     return this.runsOf(this.evaluate(program, this.global)).filter(({ text }) => text !== '');
   }
@@ -61,7 +49,7 @@ export class TrackingInterpreter extends PythonInterpreter {
     const node = statement as Node | undefined;
     if (node?.type === 'Output') {
       const ticket = this.printed.push(this.runsOf(this.evaluate(node.value as Node, environment))) - 1;
-      return this.string(`\uFDD0${ticket}\uFDD1`);
+      return this.wrap(`\uFDD0${ticket}\uFDD1`);
     }
     const outer = this.operands;
     const operands: Value[] = (this.operands = []);
@@ -83,7 +71,7 @@ export class TrackingInterpreter extends PythonInterpreter {
         ? text.match(/\d+/g)!.flatMap((n) => this.printed[Number(n)] ?? [])
         : this.derive(node, text, operands);
       if (runs) {
-        const result = isBlock ? this.string(runs.map((run) => run.text).join('')) : value;
+        const result = isBlock ? this.wrap(runs.map((run) => run.text).join('')) : value;
         this.origins.set(result, runs);
         return result;
       }
@@ -98,10 +86,10 @@ export class TrackingInterpreter extends PythonInterpreter {
 
   /** A stripped string keeps its runs, unless private text chose what was stripped. */
   protected override slice(whole: Value, start: number, text: string): Value {
-    const value = this.string(text);
+    const value = this.wrap(text);
     const choosers = this.operands.slice(1);
     if (choosers.length === 0 || this.commonSource(choosers) === 'template') {
-      this.origins.set(value, sliceRuns(this.origins.get(whole)!, start, start + text.length));
+      this.origins.set(value, sliceRuns(this.runsOf(whole), start, start + text.length));
     }
     return value;
   }
@@ -122,7 +110,7 @@ export class TrackingInterpreter extends PythonInterpreter {
   /** What printing a value gives. */
   private runsOf(value: Value): readonly TextRun[] {
     if (value.type === 'StringValue') return this.origins.get(value)!;
-    if (value.type === 'NullValue' || value.type === 'UndefinedValue') return [];
-    return [{ text: value.toString(), source: this.commonSource([value]) }];
+    if (value.type === 'UndefinedValue') return [];
+    return [{ text: pythonText(value), source: this.commonSource([value]) }];
   }
 }

@@ -1,5 +1,6 @@
 import { FileError, parseJson } from '@sg/foundation';
 import { z } from 'zod';
+import { overruleDefinition } from './overrule-definition';
 import type { Step } from './step';
 import {
   buildDefinition,
@@ -15,10 +16,14 @@ export type TokenizerFiles = {
   'tokenizer.json': string;
   /** Special tokens, and often the chat template. */
   'tokenizer_config.json'?: string;
-  /** Special tokens that `tokenizer_config.json` leaves out. */
+  /** Special tokens. They win over those of a `tokenizer_config.json` that does not list its added tokens. */
   'special_tokens_map.json'?: string;
   /** The chat template. It wins over one in `tokenizer_config.json`. */
   'chat_template.jinja'?: string;
+  /** The chat template for chats with tools, if the model has one apart. */
+  'additional_chat_templates/tool_use.jinja'?: string;
+  /** Tokens that were added to the vocabulary, with their ids. */
+  'added_tokens.json'?: string;
   /** The chat template, as older multimodal models keep it. */
   'chat_template.json'?: string;
   /** The model's config, for the ids of special tokens that no other file names. */
@@ -33,20 +38,20 @@ export type VocabularyFiles = Omit<TokenizerFiles, 'tokenizer.json'> & {
   'vocab.json'?: string;
   /** The pairs that go with `vocab.json`. */
   'merges.txt'?: string;
-  /** Tokens that were added to the vocabulary, with their ids. */
-  'added_tokens.json'?: string;
 };
 
 type AnyFiles = Partial<TokenizerFiles> & VocabularyFiles;
 
 /** The files that count only where there is no `tokenizer.json`. */
-export const VOCABULARY_FILE_NAMES = ['vocab.txt', 'vocab.json', 'merges.txt', 'added_tokens.json'] as const;
+export const VOCABULARY_FILE_NAMES = ['vocab.txt', 'vocab.json', 'merges.txt'] as const;
 
 /** The files that go with either kind of vocabulary. */
 export const SETTINGS_FILE_NAMES = [
   'tokenizer_config.json',
   'special_tokens_map.json',
   'chat_template.jinja',
+  'additional_chat_templates/tool_use.jinja',
+  'added_tokens.json',
   'chat_template.json',
   'config.json',
 ] as const;
@@ -79,6 +84,11 @@ const settingsSchema = z.object({
   eos_token: token.nullish(),
   pad_token: token.nullish(),
   unk_token: token.nullish(),
+  sep_token: token.nullish(),
+  cls_token: token.nullish(),
+  mask_token: token.nullish(),
+  // As a list it names no template variable.
+  extra_special_tokens: z.record(z.string(), token).optional().catch(undefined),
   additional_special_tokens: z.array(token).nullish(),
   add_bos_token: z.boolean().nullish(),
   clean_up_tokenization_spaces: z.boolean().nullish(),
@@ -119,6 +129,14 @@ const idsSchema = z.record(z.string(), id);
 
 /** What we use of `tokenizer_config.json`, with the other files merged in. */
 export type TokenizerSettings = z.output<typeof settingsSchema>;
+
+/** The special tokens that a chat template can name, such as `bos_token`. */
+export function templateTokens(settings: TokenizerSettings): Record<string, string | null | undefined> {
+  const named = Object.entries({ ...settings.extra_special_tokens, ...settings });
+  return Object.fromEntries(
+    named.filter((entry): entry is [string, string] => entry[0].endsWith('_token') && typeof entry[1] === 'string'),
+  );
+}
 
 /** A tokenizer's files, checked. */
 export interface ParsedFiles {
@@ -183,7 +201,7 @@ function readVocabularySettings(reader: FileReader): VocabularySettings {
       ...Object.entries(older('added_tokens.json', idsSchema)).map(([content, id]) => ({ content, id })),
       ...special.map((token) => ({ ...token, special: true })),
     ],
-    addPrefixSpace: config.add_prefix_space ?? false,
+    addPrefixSpace: config.add_prefix_space ?? undefined,
     normalizer: readCasing(reader),
   };
 }
@@ -204,14 +222,25 @@ function buildFromVocabulary(reader: FileReader): ReturnType<typeof buildDefinit
   return buildDefinition({ vocab: parseVocabularyLines(lines), file: `${prefix}vocab.txt` }, settings);
 }
 
+function readSettings(reader: FileReader): TokenizerSettings {
+  const isComplete = Boolean(reader.json('tokenizer_config.json', listsSchema).added_tokens_decoder);
+  const order = ['special_tokens_map.json', 'tokenizer_config.json'] as const;
+  const settings: TokenizerSettings = Object.fromEntries(
+    (['chat_template.json', ...(isComplete ? order : order.toReversed())] as const)
+      .flatMap((name) => Object.entries(reader.json(name, settingsSchema)))
+      .filter(([, value]) => value !== null && value !== undefined),
+  );
+  const usual = reader.text('chat_template.jinja') ?? settings.chat_template;
+  const forTools = reader.text('additional_chat_templates/tool_use.jinja');
+  if (forTools === undefined) return { ...settings, chat_template: usual };
+  const others = typeof usual === 'string' ? [{ name: 'default', template: usual }] : (usual ?? []);
+  return { ...settings, chat_template: [{ name: 'tool_use', template: forTools }, ...others] };
+}
+
 /** Parses the files. `prefix` goes before their names in errors. */
 export function parseTokenizerFiles(files: AnyFiles, prefix: string): ParsedFiles {
   const reader = new FileReader(files, prefix);
-  const sources = (['special_tokens_map.json', 'chat_template.json', 'tokenizer_config.json'] as const)
-    .flatMap((name) => Object.entries(reader.json(name, settingsSchema)))
-    .filter(([, value]) => value !== null);
-  const settings: TokenizerSettings = Object.fromEntries(sources);
-  settings.chat_template = files['chat_template.jinja'] ?? settings.chat_template;
+  const settings = readSettings(reader);
   let source = reader.text('tokenizer.json');
   if (source === undefined) {
     const built = buildFromVocabulary(reader);
@@ -219,11 +248,6 @@ export function parseTokenizerFiles(files: AnyFiles, prefix: string): ParsedFile
     Object.assign(settings, settingsSchema.parse(built.specialTokens));
   }
   const definition = reader.json('tokenizer.json', definitionSchema, source);
-  const { normalizer } = definition;
-  const casing = normalizer?.type === 'BertNormalizer' ? readCasing(reader) : {};
-  if (Object.entries(casing).some(([field, value]) => normalizer![field] !== value)) {
-    definition.normalizer = { ...normalizer, ...casing };
-    source = JSON.stringify(definition);
-  }
+  if (overruleDefinition(definition, readVocabularySettings(reader))) source = JSON.stringify(definition);
   return { source, definition, settings, modelIds: reader.json('config.json', modelSchema) };
 }

@@ -1,5 +1,5 @@
 import { Tokenizer as Pipeline } from '@huggingface/tokenizers';
-import { FileError, SgError, ValueError } from '@sg/foundation';
+import { checkOptions, FileError, SgError, ValueError } from '@sg/foundation';
 import { ChatTemplate } from '../chat/chat-template';
 import type { TextRun } from '../text-run';
 import { findControlTokens } from './added-tokens';
@@ -8,6 +8,7 @@ import { OffsetEncoder, type PlacedToken } from './offset-encoder';
 import { frameOf, readLayout, trimOffsets, withBos, type Layout, type Slot } from './post-processor';
 import {
   parseTokenizerFiles,
+  templateTokens,
   type TokenizerFiles,
   type TokenizerSettings,
   type VocabularyFiles,
@@ -42,6 +43,8 @@ export interface DecodeOptions {
   skipSpecialTokens?: boolean;
 }
 
+const ENCODE_OPTIONS = ['addSpecialTokens', 'pair'] as const;
+
 function checkText(text: unknown): void {
   if (typeof text !== 'string') throw new ValueError('Only text can be encoded. Pass a string.');
 }
@@ -72,7 +75,8 @@ export class Tokenizer {
   private readonly file: string;
 
   /** @param options - `folder` is where the files came from, for error messages. */
-  constructor(files: TokenizerFiles | VocabularyFiles, { folder }: { folder?: string } = {}) {
+  constructor(files: TokenizerFiles | VocabularyFiles, options: { folder?: string } = {}) {
+    const { folder } = checkOptions('Tokenizer', options, ['folder']);
     const prefix = folder === undefined ? '' : `${folder}/`;
     const { source, definition, settings, modelIds } = parseTokenizerFiles(files, prefix);
     this.file = `${prefix}tokenizer.json`;
@@ -118,8 +122,9 @@ export class Tokenizer {
   }
 
   /** The chat template; with `tools`, the one for tool use if the model has one of its own. */
-  chatTemplate({ tools = false }: { tools?: boolean } = {}): ChatTemplate {
-    const { chat_template: given, bos_token, eos_token, pad_token, unk_token } = this.settings;
+  chatTemplate(options: { tools?: boolean } = {}): ChatTemplate {
+    const { tools = false } = checkOptions('chatTemplate', options, ['tools']);
+    const { chat_template: given } = this.settings;
     const named = (name: string): string | undefined =>
       Array.isArray(given) ? given.find((entry) => entry.name === name)?.template : (given ?? undefined);
     const source = (tools ? named('tool_use') : undefined) ?? named('default');
@@ -128,7 +133,7 @@ export class Tokenizer {
         'The model has no chat template. Give plain text, or add one as "chat_template" in the tokenizer_config.json of the model, transform or export in use.',
       );
     }
-    const specialTokens = { bos_token, eos_token, pad_token, unk_token };
+    const specialTokens = templateTokens(this.settings);
     if (!this.templates.has(source)) this.templates.set(source, new ChatTemplate(source, { specialTokens }));
     return this.templates.get(source)!;
   }
@@ -138,6 +143,7 @@ export class Tokenizer {
    * `unkTokenId`, or are an error if there is none.
    */
   encode(text: string, options: EncodeOptions = {}): number[] {
+    options = checkOptions('encode', options, ENCODE_OPTIONS);
     const ids: number[] = [];
     for (const slot of this.slotsFor(options)) {
       if ('ids' in slot) ids.push(...slot.ids);
@@ -148,6 +154,7 @@ export class Tokenizer {
 
   /** The ids that {@link Tokenizer.encode} gives, with each token's segment, word and range. Nothing is ever cut. */
   tokenize(text: string, options: EncodeOptions = {}): TokenizedText {
+    options = checkOptions('tokenize', options, ENCODE_OPTIONS);
     const result: TokenizedText = { inputIds: [], tokenTypeIds: [], offsets: [], sequenceIds: [], wordIds: [] };
     const { trim } = this.layout;
     for (const slot of this.slotsFor(options)) {
@@ -178,13 +185,14 @@ export class Tokenizer {
   }
 
   /** The text of ids. One that the vocabulary lacks, as in a padded table, gives no text. */
-  decode(ids: ArrayLike<number>, { skipSpecialTokens = false }: DecodeOptions = {}): string {
+  decode(ids: ArrayLike<number>, options: DecodeOptions = {}): string {
+    const { skipSpecialTokens = false } = checkOptions('decode', options, ['skipSpecialTokens']);
     const shown = Array.from(ids).filter(
       (id) => this.idToToken(id) !== undefined && !(skipSpecialTokens && this.isSpecial(id)),
     );
     if (shown.length === 0) return '';
-    const options = { clean_up_tokenization_spaces: this.settings.clean_up_tokenization_spaces ?? false };
-    return this.guarded(() => this.pipeline.decode(shown, options));
+    const cleaning = { clean_up_tokenization_spaces: this.settings.clean_up_tokenization_spaces ?? false };
+    return this.guarded(() => this.pipeline.decode(shown, cleaning));
   }
 
   /** Whether an id is a special token, which `skipSpecialTokens` leaves out. */

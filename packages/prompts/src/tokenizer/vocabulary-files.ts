@@ -16,7 +16,7 @@ export interface VocabularySettings {
   /** `unk_token` and the like. Null takes a default away. */
   named: Record<string, ListedToken | null | undefined>;
   added: ListedToken[];
-  addPrefixSpace: boolean;
+  addPrefixSpace?: boolean;
   /** The fields of BERT's normalizer that the settings give. */
   normalizer: Step;
 }
@@ -110,6 +110,7 @@ export function buildDefinition(
   { vocab, merges, file }: { vocab: ReadonlyMap<string, number>; merges?: string[]; file: string },
   settings: VocabularySettings,
 ): { definition: Step; specialTokens: Record<string, string> } {
+  const { addPrefixSpace = false } = settings;
   const family = familyOf(settings.kind, merges !== undefined, file);
   const roles = TOKEN_ROLES.flatMap((role) => {
     const given = settings.named[`${role}_token`];
@@ -128,10 +129,10 @@ export function buildDefinition(
   const frame = (): Step => ({ sep: required('sep'), cls: required('cls') });
   const steps = merges
     ? {
-        ...byteLevelSteps(family, settings.addPrefixSpace),
+        ...byteLevelSteps(family, addPrefixSpace),
         post_processor:
           family === 'roberta'
-            ? { type: 'RobertaProcessing', ...frame(), trim_offsets: true, add_prefix_space: settings.addPrefixSpace }
+            ? { type: 'RobertaProcessing', ...frame(), trim_offsets: true, add_prefix_space: addPrefixSpace }
             : null,
         model: { type: 'BPE', vocab: Object.fromEntries(vocab), merges },
       }
