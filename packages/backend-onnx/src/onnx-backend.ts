@@ -1,4 +1,5 @@
 import type { Backend, CompileOptions, Program, TensorFunction } from '@sg/core-tensor';
+import { checkOptions } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { CompiledProgram } from './runtime/compiled-program';
 import type { OnnxBackendOptions } from './runtime/session';
@@ -9,14 +10,19 @@ export class OnnxBackend implements Backend {
   private readonly options: OnnxBackendOptions;
 
   constructor(options: OnnxBackendOptions = {}) {
-    this.options = options;
+    this.options = checkOptions('OnnxBackend', options, ['device', 'threads'], {
+      allowOthers: new.target !== OnnxBackend,
+    });
   }
 
   compile<Input extends string, Output extends string>(
     fn: TensorFunction<Input, Output>,
     options: CompileOptions<NoInfer<Input>> = {},
   ): Program<Input, Output> {
-    return new CompiledProgram(fn, { ...this.options, ...options });
+    return new CompiledProgram(fn, {
+      ...this.options,
+      ...checkOptions('compile', options, ['freeAxes', 'constantWeights']),
+    });
   }
 
   /** Runs one op on the device, so that a missing one is an error now and not after a model has loaded. */

@@ -1,5 +1,5 @@
 import type { TensorFunction } from '@sg/core-tensor';
-import { NotImplementedError } from '@sg/foundation';
+import { checkOptions, NotImplementedError } from '@sg/foundation';
 import { encode, type EncodeOptions, type OnnxModel } from './graph/encode';
 import { trace } from './trace/trace';
 
@@ -20,6 +20,7 @@ export function traceToOnnx<Input extends string>(
   inputs: Record<Input, OnnxInput>,
   options: EncodeOptions = {},
 ): OnnxModel {
+  options = checkOptions('traceToOnnx', options, ['metadata', 'externalDataAbove', 'externalDataName']);
   const ports = Object.entries<OnnxInput>(inputs).map(([name, input]) => ({ name, ...input }));
   const { graph, draws, updates } = trace(fn, {
     inputs: ports,

@@ -1,6 +1,16 @@
 import { OnnxBackend } from '@sg/backend-onnx';
-import { EagerBackend, Module, Parameter, toHost, valueAndGrads, ValueError } from '@sg/core-tensor';
-import { CloakNoiseLayer } from '@sg/noise-layers';
+import {
+  EagerBackend,
+  Linear,
+  Module,
+  Parameter,
+  ReLU,
+  Sequential,
+  toHost,
+  valueAndGrads,
+  ValueError,
+} from '@sg/core-tensor';
+import { CloakNoiseLayer, CloakNoiseLayer1 } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
 import { maxDifference } from '../../../testing/numeric';
@@ -65,6 +75,21 @@ describe('NoisyModel', () => {
   it('is truncated after its noise', () => {
     const truncated = new TruncatedModule({ module: make(), truncationPoint: 'baseModel.first' });
     expect(values(truncated.call(x, { noise }))).toEqual([3, 3]);
+  });
+
+  it.each([
+    ['first', [3, 3], [1, 1]],
+    ['second', [9, 9], [3, 3]],
+  ])('gives the noisy pass and its gradient when truncated at %s while distilling', (point, output, gradient) => {
+    const model = make();
+    const truncated = new TruncatedModule({ module: model, truncationPoint: `baseModel.${point}` });
+    const context = model.distillationContext({ layers: ['second'] });
+    expect(values(truncated.call(x, { noise }))).toEqual(output);
+    expect(values(model.distillation.cleanEmbeddings)).toEqual([2, 4]);
+    expect(model.distillation.cleanHiddenStates.map(values)).toEqual(point === 'first' ? [] : [[6, 12]]);
+    const locs = model.noiseLayer.meanEstimator.parameters();
+    expect(values(valueAndGrads(() => tf.sum(truncated.call(x, { noise })), locs).grads[0])).toEqual(gradient);
+    context.dispose();
   });
 
   it('disables its noise in nested scopes', () => {
@@ -145,6 +170,33 @@ describe('the state of a NoisyModel', () => {
     const other = make({ targetParameter: 0 });
     other.setState({ ...state, stateDict }, { createBaseModel });
     expect(values(other.call(x))).toEqual(values(model.call(x)));
+  });
+
+  it('restores a lazily shaped layer, the modes and what is frozen', () => {
+    const noiseLayer = new CloakNoiseLayer1({ scale: [0, 2], rhosInit: 0 });
+    const model = new NoisyModel({ baseModel: new Net(), noiseLayer, targetLayer: 'first' }).eval();
+    model.call(x);
+    noiseLayer.meanEstimator.module.weight.assign(tf.tensor([10, 20]));
+    model.baseModel.second.train();
+    model.baseModel.first.factor.requiresGrad = false;
+    const restored = NoisyModel.fromState(model.getState(), { createBaseModel });
+    expect(values(restored.call(x, { noise }))).toEqual([39, 69]);
+    const { first, second } = restored.baseModel;
+    expect([restored, restored.noiseLayer, first, second].map(({ training }) => training)).toEqual([
+      false,
+      false,
+      false,
+      true,
+    ]);
+    expect([first.factor.requiresGrad, second.factor.requiresGrad]).toEqual([false, true]);
+  });
+
+  it('builds a base model of core layers without help', () => {
+    const linear = new Linear({ inFeatures: 2, outFeatures: 1, bias: false, weightInit: 2 });
+    for (const baseModel of [linear, new Sequential({ layers: [new ReLU(), linear] })]) {
+      const state = new NoisyModel({ baseModel, noiseLayer: layer(), targetParameter: 'input' }).getState();
+      expect(values(NoisyModel.fromState(state).call(x, { noise }))).toEqual([6]);
+    }
   });
 
   it('refuses what it cannot save or rebuild', () => {

@@ -10,7 +10,8 @@ function gather(graph: GraphBuilder, x: Value, indices: Value, axis: number): Va
 
 function gatherByBatch(graph: GraphBuilder, x: Value, indices: Value, axis: number): Value {
   const batch = sizeOf(x.shape.slice(0, axis));
-  const [rest, picked] = [x.shape.slice(axis + 1), sizeOf(indices.shape.slice(axis))];
+  const rest = x.shape.slice(axis + 1);
+  const picked = sizeOf(indices.shape.slice(axis));
   const rows = graph.reshape(x, [batch, x.shape[axis], sizeOf(rest)]);
   const shape = [batch, picked, sizeOf(rest)];
   const positions = graph.expand(graph.reshape(indices, [batch, picked, 1]), shape);
@@ -49,7 +50,8 @@ function scatterAdd(graph: GraphBuilder, indices: Value, updates: Value, shape: 
   if (indices.shape.length > 1 && indices.shape.at(-1) !== 1) {
     throw new NotImplementedError('The compiler supports scatterND along one axis only. Flatten the target first.');
   }
-  const [count, width] = [sizeOf(indices.shape), sizeOf(shape.slice(1))];
+  const count = sizeOf(indices.shape);
+  const width = sizeOf(shape.slice(1));
   const zeros = graph.expand(graph.scalar(0, updates.dtype), [shape[0], width]);
   const rows = graph.expand(graph.reshape(indices, [count, 1]), [count, width]);
   const inputs = [zeros, rows, graph.reshape(updates, [count, width])];

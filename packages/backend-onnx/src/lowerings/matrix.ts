@@ -47,7 +47,8 @@ export const roundedProducts: FusedLowering = (graph, [a, aSteps, b, bSteps]) =>
     return graph.op('Clip', [rounded, graph.scalar(zero - limit, dtype), graph.scalar(zero + limit, dtype)]);
   };
   const operands = [bytes(a, aSteps, 'uint8', 128, 127), swapLastAxes(graph, bytes(b, bSteps, 'int8', 0, 64))];
-  const [one, shape] = [graph.scalar(1), [a.shape[0], b.shape[0]]];
+  const one = graph.scalar(1);
+  const shape = [a.shape[0], b.shape[0]];
   const inputs = [...operands, one, one, graph.scalar(128, 'uint8')];
   return [graph.op('com.microsoft.MatMulIntegerToFloat', inputs, { shape, dtype: 'float32' })];
 };

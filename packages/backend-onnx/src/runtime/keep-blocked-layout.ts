@@ -34,7 +34,8 @@ export function keepBlockedLayout(graph: Graph): Graph {
 
   /** A convolution that copies each channel of `x`, and so gives it in blocks. */
   const copyInBlocks = (x: string): Node => {
-    const [channels, name] = [Number(shapeOf(x)[1]), `_ones${constants.length}`];
+    const channels = Number(shapeOf(x)[1]);
+    const name = `_ones${constants.length}`;
     constants.push({ name, shape: [channels, 1, 1, 1], dtype: 'float32', source: new Float32Array(channels).fill(1) });
     fixed.add(name);
     return { op: 'Conv', inputs: [x, name], outputs: [`${name}_copy`], attributes: { group: channels } };

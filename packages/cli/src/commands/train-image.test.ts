@@ -140,7 +140,7 @@ describe('sg protect on pictures', async () => {
     expect(readdirSync(join(folder, 'previews'))).toEqual(
       Array.from({ length: 30 }, (_, i) => `${String(i).padStart(2, '0')}.png`),
     );
-    expect((await protect(data, join(folder, 'many.png'))).stderr).toMatch(/cannot hold 60 pictures/);
+    expect((await protect(data, join(folder, 'many.png'))).stderr).toMatch(/cannot hold 60 images/);
   });
 
   it('never writes over its input', async () => {

@@ -178,3 +178,10 @@ describe('ParameterMapBuilder', () => {
     expect(Object.keys(renamed({ targetKeyModification: undefined, validateTargetKeys: false }))).toHaveLength(4);
   });
 });
+
+it('ParameterMapBuilder refuses a pattern that matches no name', () => {
+  const build = (options) => new sg.ParameterMapBuilder(options).call(network(), network());
+  expect(() => build({ excludePatterns: ['bias'] })).toThrow(/"bias" in excludePatterns .* write "\*bias\*"/);
+  expect(() => build({ includePatterns: [/kernel/] })).toThrow('matches no name');
+  expect(build({ includePatterns: ['bias', '0.bias'], allowUnmatchedPatterns: true })).toEqual({ '0.bias': '0.bias' });
+});

@@ -1,5 +1,5 @@
 import { defaultBackend, Module, type Backend, type Program } from '@sg/core-tensor';
-import { NotImplementedError, ValueError } from '@sg/foundation';
+import { withoutNulls, NotImplementedError, ValueError } from '@sg/foundation';
 import { padBatch, type Tokenizer } from '@sg/prompts';
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
@@ -98,7 +98,11 @@ export class SentenceEncoder extends Module<[inputs: TextInputs], SentenceEncode
 
   /** One embedding of `dimensions` values for each text, in the order of the texts. */
   async embed(texts: readonly string[], options: EmbedOptions = {}): Promise<Float32Array[]> {
-    const { truncate, promptName, batchSize, backend } = parseEntries(embedEntries, options, 'The request to embed');
+    const { truncate, promptName, batchSize, backend } = parseEntries(
+      embedEntries,
+      withoutNulls(options),
+      'The request to embed',
+    );
     if (!Array.isArray(texts) || texts.some((text) => typeof text !== 'string')) {
       throw new ValueError('Only a list of texts can be embedded. For one text, pass [text].');
     }

@@ -40,7 +40,8 @@ function embeddings(
   [patchHeight, patchWidth]: number[],
 ): TensorModule {
   const { width, initStd } = settings;
-  const [rows, columns] = [Math.floor(image[0] / patchHeight), Math.floor(image[1] / patchWidth)];
+  const rows = Math.floor(image[0] / patchHeight);
+  const columns = Math.floor(image[1] / patchWidth);
   const learned = (...shape: number[]): Parameter => new Parameter({ shape, init: normalInit(initStd) });
   const projection = compose(
     { weight: learned(width, channels, patchHeight, patchWidth), bias: new Parameter({ shape: [width] }) },

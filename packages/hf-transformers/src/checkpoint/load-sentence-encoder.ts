@@ -1,7 +1,7 @@
 import { loadTokenizer } from '@sg/prompts/node';
 import { familyOf } from '../architectures/families';
 import { SentenceEncoder } from '../architectures/sentence-encoder';
-import type { HubOptions } from '../hub/options';
+import { checkHubOptions, type HubOptions } from '../hub/options';
 import type { ModelConfig } from './config';
 import { loadBackbone } from './load';
 import { resolveModelFolder } from './resolve-folder';
@@ -15,7 +15,7 @@ import { readSentenceSettings } from './sentence-modules';
  */
 export async function loadSentenceEncoder(source: string, options: HubOptions = {}): Promise<SentenceEncoder> {
   const checkConfig = (config: ModelConfig): unknown => new (familyOf(config).backbone)({ config });
-  const folder = await resolveModelFolder(source, { ...options, checkConfig });
+  const folder = await resolveModelFolder(source, { ...checkHubOptions(options), checkConfig });
   const backbone = await loadBackbone(folder, options);
   const settings = readSentenceSettings(folder);
   const encoder = new SentenceEncoder({ backbone, tokenizer: loadTokenizer(folder), ...settings });

@@ -11,7 +11,7 @@ import { QuestionAnswerer } from '../architectures/question-answerer';
 import type { TextClassifier } from '../architectures/text-classifier';
 import { TokenClassifier } from '../architectures/token-classifier';
 import { ViTForImageClassification, ViTModel } from '../architectures/vit';
-import type { HubOptions } from '../hub/options';
+import { checkHubOptions, type HubOptions } from '../hub/options';
 import { blameFile, quoted, readConfigFile, type ModelConfig } from './config';
 import { resolveModelFolder } from './resolve-folder';
 import { memberName } from './tensor-names';
@@ -117,6 +117,7 @@ async function load<Model extends PretrainedModel>(
   options: HubOptions,
   make: (config: ModelConfig, hasClassifier: () => boolean) => Model,
 ): Promise<Model> {
+  options = checkHubOptions(options);
   const folder = await resolveModelFolder(source, { ...options, checkConfig: (config) => make(config, () => false) });
   const { onWarning = (message) => process.emitWarning(message) } = options;
   const configFile = join(folder, 'config.json');

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { FileError, ValueError } from '@sg/foundation';
 import { isRepoName, parseHubId } from '../hub/hub-id';
-import type { HubOptions } from '../hub/options';
+import { checkHubOptions, type HubOptions } from '../hub/options';
 import { fetchSnapshot } from '../hub/snapshot';
 import type { ModelConfig } from './config';
 import {
@@ -30,6 +30,7 @@ const SELECTIONS = { model: modelFiles, tokenizer: tokenizerFiles, config: confi
  * safetensors files are downloaded to the cache once. Anything else is a path, so a mistyped one never reaches the network.
  */
 export async function resolveModelFolder(source: string, options: ResolveModelOptions = {}): Promise<string> {
+  options = checkHubOptions(options, ['files', 'checkConfig']);
   const { files = 'model', checkConfig } = options;
   if (!Object.hasOwn(SELECTIONS, files)) {
     throw new ValueError(`The option "files" is "${files}". Use one of ${Object.keys(SELECTIONS).join(', ')}.`);
@@ -48,6 +49,7 @@ export async function resolveModelFolder(source: string, options: ResolveModelOp
 
 /** The local file of an ONNX model. A Hub id gives its `onnx/model.onnx` or `model.onnx`, and a path is left as it is. */
 export async function resolveOnnxFile(source: string, options: HubOptions = {}): Promise<string> {
+  options = checkHubOptions(options);
   const id = parseHubId(source, options);
   if (!id) return source;
   return onnxFileIn(await fetchSnapshot(id, onnxFiles(id.label), options, hasWholeModel)) as string;

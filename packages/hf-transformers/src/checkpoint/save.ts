@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Parameter } from '@sg/core-tensor';
 import { saveSafetensors } from '@sg/core-tensor/node';
-import { FileError, ValueError } from '@sg/foundation';
+import { withoutNulls, FileError, ValueError } from '@sg/foundation';
 import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { z } from 'zod';
 import { CausalLM } from '../architectures/causal-lm';
@@ -61,7 +61,8 @@ function writeWeights(
   { floatType, maxShardBytes }: z.output<typeof saveOptions>,
 ): void {
   const shards: Record<string, Parameter>[] = [];
-  let [filled, total] = [Infinity, 0];
+  let filled = Infinity;
+  let total = 0;
   for (const [name, tensor] of model.namedTensors()) {
     const bytes = tensor.size * (floatType === 'F32' ? 4 : 2);
     if (filled + bytes > maxShardBytes) [shards[shards.length], filled] = [{}, 0];
@@ -85,7 +86,7 @@ function writeWeights(
  * model's, such as a tokenizer, stay. After saving over the folder that a model came from, load it again.
  */
 export async function saveModel(model: PretrainedModel, folder: string, options: SaveModelOptions = {}): Promise<void> {
-  const settings = parseEntries(saveOptions, options, 'The request to save');
+  const settings = parseEntries(saveOptions, withoutNulls(options), 'The request to save');
   if (loraLayers(model).length > 0) {
     throw new ValueError(
       'The model has a LoRA adapter. Call mergeLora first, or save the adapter with saveLoraAdapter.',

@@ -61,7 +61,8 @@ function tryOpenFile(file: string): Weights | undefined {
  * @param onWarning - Told when the choice may be the wrong one.
  */
 export function openWeights(folder: string, onWarning?: (message: string) => void): Weights {
-  const [index, single] = [join(folder, INDEX_FILE), join(folder, WEIGHTS_FILE)];
+  const index = join(folder, INDEX_FILE);
+  const single = join(folder, WEIGHTS_FILE);
   if (existsSync(index) && existsSync(single)) {
     const whole = tryOpenFile(single);
     const sharded = whole ? tryOpenFile(index) : openFile(index);
@@ -97,7 +98,8 @@ export function matchWeights(named: [string, Parameter][], { file, tensors }: We
         `"${name}" has the type ${tensor.dtype}, so the model is quantised. Use its original F32, F16 or BF16 checkpoint.`,
       );
     }
-    const [found, implied] = [formatShape(tensor.shape), formatShape(parameter.shape)];
+    const found = formatShape(tensor.shape);
+    const implied = formatShape(parameter.shape);
     if (found !== implied) {
       throw new FileError(tensor.file, `"${name}" has shape ${found}, but ${configName} implies ${implied}. ${remedy}`);
     }

@@ -24,3 +24,8 @@ it.each([
 it('refuses logits that are not finite', () => {
   expect(() => sampleToken(Float32Array.of(1, NaN), { temperature: 0, topK: 0, topP: 1 }, 0.5)).toThrow('not finite');
 });
+
+it.each([0, 1])('never picks a token whose logit is -Infinity, at temperature %d', (temperature) => {
+  const some = Float32Array.of(-Infinity, 0, -Infinity);
+  expect([0, 0.5, 0.999].map((draw) => sampleToken(some, { temperature, topK: 0, topP: 1 }, draw))).toEqual([1, 1, 1]);
+});

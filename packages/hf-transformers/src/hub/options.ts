@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { ValueError } from '@sg/foundation';
+import { checkOptions, ValueError } from '@sg/foundation';
 import { readTextFile } from '@sg/foundation/node';
 
 /** How far the download of one file has come. */
@@ -34,6 +34,26 @@ export interface HubOptions {
   onWarning?: (message: string) => void;
   /** Stops a download. What has arrived is kept for the next try. */
   signal?: AbortSignal;
+}
+
+const HUB_OPTIONS = [
+  'revision',
+  'hubUrl',
+  'accessToken',
+  'cacheDir',
+  'offline',
+  'onDownload',
+  'onProgress',
+  'onWarning',
+  'signal',
+] as const;
+
+/** Refuses options that a loader would ignore, such as Python's `local_files_only`, and leaves out nulls. */
+export function checkHubOptions<Options extends HubOptions>(
+  options: Options,
+  others: readonly (keyof Options & string)[] = [],
+): Options {
+  return checkOptions('The loader', options, [...HUB_OPTIONS, ...others]);
 }
 
 /** Where requests go, and how long they may take. */

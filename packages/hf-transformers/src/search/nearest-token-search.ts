@@ -1,5 +1,5 @@
 import { defaultBackend, type Backend, type Embedding } from '@sg/core-tensor';
-import { formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import { Scan } from './scan';
 import { Shortlist } from './shortlist';
 import { block, makeTable, type Table } from './table';
@@ -41,7 +41,12 @@ export class NearestTokenSearch {
   private readonly shortlist: Shortlist;
   private table?: Table & { version: number };
 
-  constructor({ embeddings, metric = 'l2', backend = defaultBackend() }: NearestTokenSearchOptions) {
+  constructor(options: NearestTokenSearchOptions) {
+    const {
+      embeddings,
+      metric = 'l2',
+      backend = defaultBackend(),
+    } = checkOptions('NearestTokenSearch', options, ['embeddings', 'metric', 'backend']);
     if (!['l2', 'cosine'].includes(metric))
       throw new ValueError(`The metric "${metric}" is unknown. Use l2 or cosine.`);
     this.embeddings = embeddings;
@@ -54,10 +59,11 @@ export class NearestTokenSearch {
    * @param vectors - `[..., width]`.
    * @returns The ids, `[...]`.
    */
-  async search(
-    vectors: HostTensor,
-    { maxVectors = 2048, maxNumEmbeddings = 2000 }: SearchLimits = {},
-  ): Promise<HostTensor<Int32Array>> {
+  async search(vectors: HostTensor, limits: SearchLimits = {}): Promise<HostTensor<Int32Array>> {
+    const { maxVectors = 2048, maxNumEmbeddings = 2000 } = checkOptions('search', limits, [
+      'maxVectors',
+      'maxNumEmbeddings',
+    ]);
     checkLimits({ maxVectors, maxNumEmbeddings });
     const [, width] = this.embeddings.weight.shape;
     const { data, shape } = vectors;

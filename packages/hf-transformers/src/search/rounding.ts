@@ -30,12 +30,14 @@ function measure(
   const steps = new Float32Array(values.length / width);
   const slack = new Float32Array(3 * steps.length);
   for (let row = 0; row < steps.length; row++) {
-    const [start, end] = [row * width, (row + 1) * width];
+    const start = row * width;
+    const end = (row + 1) * width;
     let peak = 0;
     for (let i = start; i < end; i++) if (Math.abs(values[i]) > peak) peak = Math.abs(values[i]);
     const step = (steps[row] = Math.fround(Math.max(peak / levels, LEAST_STEP)));
     const perStep = 1 / step;
-    let [square, errorSquare] = [0, 0];
+    let square = 0;
+    let errorSquare = 0;
     for (let i = start; i < end; i++) {
       const error = values[i] - step * Math.floor(values[i] * perStep + 0.5);
       square += values[i] * values[i];

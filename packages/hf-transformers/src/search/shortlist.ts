@@ -110,7 +110,8 @@ export class Shortlist {
   /** All blocks have one size, so the last may overlap the one before it. */
   private async list(vectors: Rows, table: Table, blockRows: number): Promise<Listing[] | undefined> {
     if (!this.roundings.has(table)) this.roundings.set(table, roundTable(table));
-    const [ofTable, ofVectors] = [this.roundings.get(table), roundVectors(vectors)];
+    const ofTable = this.roundings.get(table);
+    const ofVectors = roundVectors(vectors);
     if (!ofTable || !ofVectors) return undefined;
     const listings: Listing[] = [];
     for (let row = 0; row < table.terms.length; row += blockRows) {

@@ -31,8 +31,6 @@ export interface ProtectOptions extends EncodePromptOptions {
   onWarning?: (message: string) => void;
 }
 
-const ENCODE_OPTIONS = ['publicMessages', 'cleanCompletion', 'addGenerationPrompt', 'variables'] as const;
-
 /** The most tokens, padding included, in a batch of several prompts. */
 const BATCH_TOKENS = 2048;
 
@@ -159,11 +157,7 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
 
   /** A prompt's ids and masks. One that is empty or longer than `maxLength` is an error. */
   encode(prompt: Prompt, options: EncodePromptOptions = {}): EncodedPrompt {
-    const encoded = encodePrompt(
-      this.tokenizer,
-      prompt,
-      checkOptions('encode', options, ENCODE_OPTIONS, { allowOthers: true }),
-    );
+    const encoded = encodePrompt(this.tokenizer, prompt, options);
     this.checkLength(encoded.inputIds.length);
     checkIds(encoded.inputIds, this.embeddings.weight.shape[0]);
     return encoded;

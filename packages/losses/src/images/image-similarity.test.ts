@@ -9,7 +9,7 @@ import { imageSimilarity, imageViews, msSsim } from '../index';
 
 const [eager, compiled] = [new EagerBackend(), new OnnxBackend({ threads: 1 })];
 
-/** A smooth picture and a noisy copy of it. */
+/** A smooth image and a noisy copy of it. */
 function pair(shape) {
   const clean = normal(1, shape, 0.05).data.map((value, at) => value + 0.5 + 0.3 * Math.sin((at % shape[3]) / 3));
   const noisy = normal(2, shape, 0.2).data.map((value, at) => value + clean[at]);

@@ -1,5 +1,5 @@
 import { defaultBackend, type Backend } from '@sg/core-tensor';
-import { formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import { checkRanking } from '../reconstruction-ranks';
 import { Lookup, type LookupReadings } from './lookup';
 import { gatherRows, meanRow, Multiplier, type Matrix } from './matrices';
@@ -55,8 +55,10 @@ export async function lookUpTokens(
   trueIds: HostTensor,
   table: HostTensor,
   ordinaryIds: ArrayLike<number>,
-  { traffic = observed, trial, keep = 1, backend = defaultBackend(), signal, onProgress }: LookUpTokensOptions = {},
+  options: LookUpTokensOptions = {},
 ): Promise<Record<LookupKind, LookupReadings>> {
+  options = checkOptions('lookUpTokens', options, ['traffic', 'trial', 'keep', 'backend', 'signal', 'onProgress']);
+  const { traffic = observed, trial, keep = 1, backend = defaultBackend(), signal, onProgress } = options;
   checkRanking(observed, trueIds, table.shape);
   const [size, width] = table.shape;
   const ordinaryRows = spread(ordinaryIds.length, ROWS_FOR_MOMENTS).map((at) => ordinaryIds[at]);

@@ -1,3 +1,4 @@
+import { valueAndGrads } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import { expect, it } from 'vitest';
 import { maxDifference } from '../../../../testing/numeric';
@@ -20,3 +21,11 @@ it.each([{ scale: [2, 1] }, { scale: [-1, 1] }, { scale: [0, 0] }, { scale: [0, 
   'refuses %j',
   (options) => expect(() => new CloakStandardDeviationParameterization(options)).toThrow(/"(scale|shallow)/),
 );
+
+it('a clamped value has a gradient only if descent leads back into the range', () => {
+  const direct = new DirectStandardDeviationParameterization({ scale: [0.5, 2] });
+  const x = tf.tensor([0, 1, 3]);
+  const gradient = (sign) => valueAndGrads(() => tf.sum(tf.mul(direct.call(x), sign)), [x]).grads[0].arraySync();
+  expect(gradient(1)).toEqual([0, 1, 1]);
+  expect(gradient(-1)).toEqual([-1, -1, 0]);
+});

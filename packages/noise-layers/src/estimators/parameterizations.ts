@@ -1,4 +1,4 @@
-import { Module } from '@sg/core-tensor';
+import { customOp, Module } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
 import { field, parseOptions } from '../options';
@@ -50,8 +50,13 @@ export class DirectStandardDeviationParameterization extends Module<[values: tf.
     this.scale = parseOptions('DirectStandardDeviationParameterization', directOptions, options).scale;
   }
 
-  /** The standard deviations, in the shape of `values`. */
+  /** The standard deviations, in the shape of `values`. A clamped value keeps a gradient that leads back into the range. */
   forward(values: tf.Tensor): tf.Tensor {
-    return tf.clipByValue(values, ...this.scale);
+    const [min, max] = this.scale;
+    return customOp(
+      [values],
+      () => ({ value: tf.clipByValue(values, min, max), saved: [values] }),
+      (dy, [x]) => [tf.where(tf.less(x, min), tf.minimum(dy, 0), tf.where(tf.greater(x, max), tf.maximum(dy, 0), dy))],
+    );
   }
 }

@@ -76,7 +76,7 @@ it('the one-shot mask follows the rhos', () => {
   }
 });
 
-it('a new one-shot layer changes a picture and keeps its shape', () => {
+it('a new one-shot layer changes an image and keeps its shape', () => {
   const image = new Generator({ seed: 1 }).uniform([1, 3, 8, 8]);
   const output = new CloakNoiseLayerOneShot({ percentToMask: 0.5, scale: [1e-4, 2] }).call(image);
   expect(output.shape).toEqual(image.shape);

@@ -156,7 +156,7 @@ describe('the frequency layer', () => {
     expect(() => new FrequencyCloak({ ...masking, normalization: 'z-score' })).toThrow(NotImplementedError);
   });
 
-  it('stretches a flat picture to finite values', () => {
+  it('stretches a flat image to finite values', () => {
     const layer = new FrequencyCloak({ ...masking, percentToMask: 1, normalization: 'min-max' });
     expect(layer.call(tf.zeros([1, 2, 4, 4])).dataSync()).toEqual(new Float32Array(32).fill(-1));
   });

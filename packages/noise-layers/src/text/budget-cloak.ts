@@ -176,9 +176,4 @@ export class BudgetCloak extends BaseNoiseLayer {
     this.record({ mean: tf.sub(output, input), std, noiseMask });
     return output;
   }
-
-  /** A new layer of this class, and of this transformer type, from saved options. */
-  protected override rebuild(options: Record<string, unknown>): this {
-    return super.rebuild({ ...options, transformerType: this.transformerType });
-  }
 }

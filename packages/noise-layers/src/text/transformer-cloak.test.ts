@@ -1,9 +1,15 @@
-import { defaultGenerator, Generator, Module, ValueError } from '@sg/core-tensor';
+import { defaultGenerator, Generator, Module, valueAndGrads, ValueError } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
 import { maxDifference } from '../../../../testing/numeric';
 import { ToyTransformer } from '../../../../testing/toy-transformer';
-import { DiffusionCloak, TransformerBlockEstimator, TransformerCloak, transformerParameterModel } from '../index';
+import {
+  DiffusionCloak,
+  noiseLayerFromState,
+  TransformerBlockEstimator,
+  TransformerCloak,
+  transformerParameterModel,
+} from '../index';
 
 const config = { hidden_size: 4, num_hidden_layers: 9, vocab_size: 100, layer_types: ['a', 'b', 'c'] };
 const model = { transformerType: ToyTransformer, config };
@@ -165,4 +171,37 @@ describe('estimators', () => {
     );
     expect(maxDifference(output.dataSync(), [0.75, 0, 0.25, 0, 0, 0.5, 0.5, 0])).toBeLessThan(1e-6);
   });
+});
+
+it('learns stds directly from a rhoInit below the scale', () => {
+  const layer = make({ directlyLearnStds: true, rhoInit: 0, scale: [0.25, 2], initializationScale: 0 });
+  const { value, grads } = valueAndGrads(() => {
+    layer.call(x, { noiseMask });
+    return tf.neg(tf.mean(layer.std));
+  }, layer.stdEstimator.parameters());
+  expect(value.arraySync()).toBeCloseTo(-0.25, 5);
+  expect(Math.max(...grads.map((gradient) => tf.max(tf.abs(gradient)).arraySync()))).toBeGreaterThan(0.1);
+});
+
+it('gives the std estimator its own size with stdConfigOverrides, also after loading', () => {
+  const layer = make({ configOverrides: { num_hidden_layers: 3 }, stdConfigOverrides: { hidden_size: 2 } });
+  const loaded = noiseLayerFromState(layer.getState(), { transformerType: ToyTransformer });
+  expect(loaded.meanEstimator.module.transformer.config).toMatchObject({ num_hidden_layers: 3, hidden_size: 4 });
+  expect(loaded.stdEstimator.module.transformer.config).toMatchObject({ num_hidden_layers: 1, hidden_size: 2 });
+  const inputs = { noiseMask, noise: tf.ones(x.shape) };
+  expect(loaded.call(x, inputs).arraySync()).toEqual(layer.call(x, inputs).arraySync());
+});
+
+it.each([TransformerCloak, DiffusionCloak])('passes further inputs to both transformers, but no ids %#', (Layer) => {
+  const layer = make({}, Layer);
+  const seen = new Map();
+  for (const { module } of [layer.meanEstimator, layer.stdEstimator]) {
+    module.transformer.registerForwardPreHook((transformer, [inputs]) => void seen.set(transformer, inputs));
+  }
+  const positionIds = tf.tensor([[5, 6, 7]]);
+  layer.call(x, { noiseMask, positionIds, inputIds: positionIds });
+  expect([...seen.values()].map((inputs) => [inputs.positionIds === positionIds, 'inputIds' in inputs])).toEqual([
+    [true, false],
+    [true, false],
+  ]);
 });

@@ -81,7 +81,7 @@ function initialStd({ scale: [min, max], shallow, rhoInit }: Settings): number {
     );
   }
   if (rhoInit === undefined) return min + ((max - min) * (1 + Math.tanh(DEFAULT_RHO))) / 2;
-  // The clamp would raise a smaller value to the minimum anyway, but pass no gradient back, so start just inside it.
+  // From further below the minimum, training would take many steps to have any effect.
   return Math.min(Math.max(rhoInit, min * (1 + 1e-6)), max * (1 - 1e-6));
 }
 
@@ -141,10 +141,5 @@ export class TransformerCloak extends BaseNoiseLayer<TransformerBlockEstimator> 
    */
   override forward(input: tf.Tensor, inputs: NoiseLayerInputs = {}): tf.Tensor {
     return super.forward(input, textInputs(input, this.meanEstimator.module.width, inputs, arguments.length - 2));
-  }
-
-  /** A new layer of this class, and of this transformer type, from saved options. */
-  protected override rebuild(options: Record<string, unknown>): this {
-    return super.rebuild({ ...options, transformerType: this.transformerType });
   }
 }

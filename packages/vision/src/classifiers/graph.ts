@@ -31,7 +31,7 @@ export interface Graph {
 
 export const MAX_NODES = 20_000;
 export const MAX_RANK = 6;
-/** For one weight, and for one layer's output for one picture. */
+/** For one weight, and for one layer's output for one image. */
 export const MAX_ELEMENTS = 2 ** 28;
 
 /** A constant that holds `values`. */

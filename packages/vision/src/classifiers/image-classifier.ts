@@ -1,5 +1,5 @@
 import { Module, Parameter } from '@sg/core-tensor';
-import { FileError, formatShape, sizeOf, ValueError } from '@sg/foundation';
+import { checkOptions, FileError, formatShape, sizeOf, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { MAX_PIXELS, type ImageShape } from '../images/read-image';
 import type { Graph } from './graph';
@@ -7,18 +7,18 @@ import { planGraph, type Step } from './plan';
 
 /** How to load a classifier. */
 export interface ClassifierOptions {
-  /** The height and width of the pictures. Needed only for a model that leaves them free. */
+  /** The height and width of the images. Needed only for a model that leaves them free. */
   size?: readonly [height: number, width: number];
 }
 
 /**
- * A frozen classifier, through which gradients flow. It maps normalised pictures, `[batch, channels, height, width]`,
+ * A frozen classifier, through which gradients flow. It maps normalised images, `[batch, channels, height, width]`,
  * to logits, `[batch, classes]`, at any batch size. Each layer is a submodule named after its node, with `_` for
  * other signs than letters and digits. A last softmax is left out, and a batch normalization takes in the convolution
  * before it.
  */
 export interface ImageClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor> {
-  /** The shape of one picture. */
+  /** The shape of one image. */
   readonly inputShape: ImageShape;
   /** The number of classes. */
   readonly classes: number;
@@ -57,10 +57,7 @@ function layoutOf(
   const first = channelsLast ? 1 : 2;
   const sides = [0, 1].map((axis) => declared[first + axis] ?? size?.[axis]);
   if (!sides.every((side): side is number => Number.isInteger(side) && side! > 0)) {
-    throw new FileError(
-      source,
-      `${found}, so the size of its pictures is open. Give their height and width as "size".`,
-    );
+    throw new FileError(source, `${found}, so the size of its images is open. Give their height and width as "size".`);
   }
   if (size && String(size) !== String(sides)) {
     throw new FileError(source, `${found}, but "size" is ${formatShape(size)}. Leave "size" out.`);
@@ -70,7 +67,7 @@ function layoutOf(
   if (sizeOf(sides) > MAX_PIXELS || batch > MAX_BATCH) {
     throw new FileError(
       source,
-      `${found}, but the limits are ${MAX_BATCH} pictures of ${MAX_PIXELS} pixels. Use a smaller model.`,
+      `${found}, but the limits are ${MAX_BATCH} images of ${MAX_PIXELS} pixels. Use a smaller model.`,
     );
   }
   return { shape: channelsLast ? [batch, ...sides, declared[3]!] : [batch, declared[1]!, ...sides], channelsLast };
@@ -94,7 +91,7 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
 
   constructor(graph: Graph, options: ClassifierOptions) {
     super();
-    const { shape, channelsLast } = layoutOf(graph, options);
+    const { shape, channelsLast } = layoutOf(graph, checkOptions('A classifier', options, ['size']));
     const plan = planGraph(graph, shape);
     this.inputShape = channelsLast ? [shape[3], shape[1], shape[2]] : [shape[1], shape[2], shape[3]];
     this.classes = sizeOf(plan.shape.slice(1));
@@ -118,7 +115,7 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
   forward(pixelValues: tf.Tensor): tf.Tensor {
     if (String(pixelValues.shape.slice(1)) !== String(this.inputShape)) {
       const [wanted, found] = [['batch', ...this.inputShape], pixelValues.shape].map(formatShape);
-      throw new ValueError(`The classifier takes ${wanted}, but its input is ${found}. Resize the pictures.`);
+      throw new ValueError(`The classifier takes ${wanted}, but its input is ${found}. Resize the images.`);
     }
     const { input, channelsLast, steps } = this.wiring;
     const layers = new Map(this.namedChildren());

@@ -82,7 +82,8 @@ function demandChannelAxis({ config: { axis = -1 }, rank, refuse }: KerasLayer):
 
 const batchNormalization: Rule = (layer) => {
   demandChannelAxis(layer);
-  const [mean, variance] = [layer.weight('moving_mean')!, layer.weight('moving_variance')!];
+  const mean = layer.weight('moving_mean')!;
+  const variance = layer.weight('moving_variance')!;
   const filled = (value: number): Constant =>
     constantOf(
       mean.read().map(() => value),

@@ -25,7 +25,9 @@ interface Symbolic {
 
 function addLayer(graph: Graph, symbolic: Symbolic, inputs: string[]): string {
   const { sourceLayer: layer } = symbolic;
-  const [kind, config, first] = [layer.getClassName(), layer.getConfig(), graph.nodes.length];
+  const kind = layer.getClassName();
+  const config = layer.getConfig();
+  const first = graph.nodes.length;
   const refuse = (what: string): never => {
     throw new NotImplementedError(
       `${graph.source}: the layer "${layer.name}" uses ${what}, which is not supported. Build the model from these, with channels last: ${Object.keys(KERAS_LAYERS).join(', ')}.`,
@@ -41,7 +43,8 @@ function addLayer(graph: Graph, symbolic: Symbolic, inputs: string[]): string {
   };
   const emit: KerasLayer['emit'] = (op, operands, attributes: Record<string, Attribute> = {}) => {
     const output = `value ${graph.nodes.length}`;
-    const [name, entries] = [`${layer.name}_${op}`, Object.entries(attributes)];
+    const name = `${layer.name}_${op}`;
+    const entries = Object.entries(attributes);
     graph.nodes.push({ name, op, inputs: operands.map(nameOf), output, attributes: new Map(entries) });
     return output;
   };
@@ -59,7 +62,8 @@ function addModel(graph: Graph, model: LayersModelLike, inputs: string[]): strin
   const known = new Map(model.inputs.map((input, index) => [input, inputs[index]]));
   const valueOf = (symbolic: Symbolic): string => {
     if (known.has(symbolic)) return known.get(symbolic)!;
-    const [layer, given] = [symbolic.sourceLayer, symbolic.inputs.map(valueOf)];
+    const layer = symbolic.sourceLayer;
+    const given = symbolic.inputs.map(valueOf);
     const value = layer.outputs ? addModel(graph, layer as LayersModelLike, given) : addLayer(graph, symbolic, given);
     known.set(symbolic, value);
     return value;
@@ -67,22 +71,22 @@ function addModel(graph: Graph, model: LayersModelLike, inputs: string[]): strin
   return valueOf(model.outputs[0] as Symbolic);
 }
 
-/** A Keras model as a graph whose pictures have their channels first. `source` is what errors call it. */
+/** A Keras model as a graph whose images have their channels first. `source` is what errors call it. */
 export function layersModelGraph(model: LayersModelLike, source: string): Graph {
   if (model.inputs.length !== 1 || model.outputs.length !== 1) {
     throw new NotImplementedError(
       `${source} must have one input and one output. Wrap the classifying part in tf.model.`,
     );
   }
-  const [, ...picture] = (model.inputs[0] as Symbolic).shape;
-  const inputShape = [null, ...picture.slice(-1), ...picture.slice(0, -1)];
+  const [, ...image] = (model.inputs[0] as Symbolic).shape;
+  const inputShape = [null, ...image.slice(-1), ...image.slice(0, -1)];
   const graph: Graph = { source, opset: 13, input: 'input', inputShape, output: '', nodes: [], constants: new Map() };
   graph.output = addModel(graph, model, [graph.input]);
   return graph;
 }
 
 /**
- * A TensorFlow.js `LayersModel` as a classifier that runs eager or compiled. It takes NCHW pictures, though the model
+ * A TensorFlow.js `LayersModel` as a classifier that runs eager or compiled. It takes NCHW images, though the model
  * has its channels last. The weights are copied, and the model stays the caller's. An unsupported layer is named.
  */
 export function classifierFromLayersModel(model: LayersModelLike, options: ClassifierOptions = {}): ImageClassifier {

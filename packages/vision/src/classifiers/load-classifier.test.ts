@@ -151,7 +151,7 @@ describe.skipIf(!hasPython)('classifiers that PyTorch exported', () => {
     await expect(loadClassifier(path('unknown'))).rejects.toThrow(/unknown\.onnx: .*"Elu", "Softplus"/);
   });
 
-  it('asks for the size of pictures that the model leaves open', async () => {
+  it('asks for the size of images that the model leaves open', async () => {
     await expect(loadClassifier(path('any-size'))).rejects.toThrow(/Give their height and width/);
     expect((await loadClassifier(path('any-size'), { size: [8, 10] })).inputShape).toEqual([3, 8, 10]);
   });

@@ -54,7 +54,8 @@ function nodeOf(node: onnx.INodeProto, path: string): GraphNode {
 /** Parses an ONNX file. The first of its outputs counts as the classifier's. */
 export function readOnnxGraph(path: string): Graph {
   const { graph, opset } = decode(path);
-  const [nodes, initializers] = [graph.node ?? [], graph.initializer ?? []];
+  const nodes = graph.node ?? [];
+  const initializers = graph.initializer ?? [];
   if (opset < MIN_OPSET) {
     throw new FileError(path, `uses opset ${opset}. Export it again with opset ${MIN_OPSET} or later.`);
   }
@@ -65,7 +66,7 @@ export function readOnnxGraph(path: string): Graph {
   const inputs = (graph.input ?? []).filter(({ name }) => !constants.has(name ?? ''));
   if (inputs.length !== 1 || !graph.output?.length) {
     const found = `has ${inputs.length} input(s) and ${graph.output?.length ?? 0} output(s)`;
-    throw new FileError(path, `${found}. Export a classifier that takes pictures alone and gives their scores.`);
+    throw new FileError(path, `${found}. Export a classifier that takes images alone and gives their scores.`);
   }
   const axes = inputs[0].type?.tensorType?.shape?.dim ?? [];
   return {

@@ -6,7 +6,7 @@ import { affineOfBatchNorm, layerOps } from './ops/layer-ops';
 import { demand, Operands, type Computation, type Op, type Value } from './ops/operands';
 import { shapeOps } from './ops/shape-ops';
 
-/** A node that depends on the picture. Each input is a weight, or the name of an earlier result. */
+/** A node that depends on the image. Each input is a weight, or the name of an earlier result. */
 export interface Step {
   name: string;
   op: string;
@@ -36,7 +36,7 @@ function checkShape(shape: readonly number[], batch: number): void {
   demand(Math.max(...shape, sizeOf(shape) / batch) <= MAX_ELEMENTS, `its result has over ${MAX_ELEMENTS} elements`);
 }
 
-/** Checks a graph's shapes, computes whatever does not depend on the picture, and lists what does. */
+/** Checks a graph's shapes, computes whatever does not depend on the image, and lists what does. */
 class Planner {
   readonly steps = new Map<string, Step>();
   readonly values = new Map<string, Value>();
@@ -72,7 +72,7 @@ class Planner {
     const taken = node.inputs.slice(0, result.arity ?? 1).map((name, index) => inputs[index]?.constant ?? name);
     demand(
       taken.some((input) => typeof input === 'string'),
-      'only its first input may depend on the picture',
+      'only its first input may depend on the image',
     );
     const step = { name: node.name, op: node.op, inputs: taken, output: node.output, run: result.run };
     this.values.set(node.output, { shape });
@@ -81,7 +81,7 @@ class Planner {
 
   private fold(op: string, node: Operands, { shape, arity = 1, isView, run }: Computation): Constant {
     if (isView) return { ...node.constant(0), shape };
-    demand(Object.hasOwn(shapeOps, op) || Object.hasOwn(elementwiseOps, op), 'its input must depend on the picture');
+    demand(Object.hasOwn(shapeOps, op) || Object.hasOwn(elementwiseOps, op), 'its input must depend on the image');
     const constants = Array.from({ length: arity }, (_, index) => node.constant(index));
     this.folded += constants.reduce((total, input) => total + sizeOf(input.shape), arity * sizeOf(shape));
     demand(this.folded <= MAX_FOLDED_ELEMENTS, `the constants to compute have over ${MAX_FOLDED_ELEMENTS} elements`);

@@ -26,7 +26,7 @@ function folderOf(files) {
 const idxImages = Buffer.of(0, 0, 8, 3, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 2, 10, 20, 30, 40);
 const idxLabels = Buffer.of(0, 0, 8, 1, 0, 0, 0, 2, 7, 3);
 
-it('labels pictures by folder, reports the unreadable ones by name, and reads the rest', async () => {
+it('labels images by folder, reports the unreadable ones by name, and reads the rest', async () => {
   const noise = Uint8Array.from(new RandomStream({ seed: 1 }).integers(64 * 64, 256));
   const jpeg = await sharp(noise, { raw: { width: 64, height: 64, channels: 1 } })
     .jpeg()
@@ -60,7 +60,7 @@ it('takes folders named by numbers as those classes, and a flat folder as unlabe
     size: 2,
     shape: [3, 4, 4],
   });
-  await expect(openImageDataset(folderOf({ 'a.png': 'x' }))).rejects.toThrow(/no picture that can be read.*a\.png/);
+  await expect(openImageDataset(folderOf({ 'a.png': 'x' }))).rejects.toThrow(/no image that can be read.*a\.png/);
 });
 
 it('reads IDX with the labels beside it, gzipped or not', async () => {

@@ -6,21 +6,21 @@ import type { ImageSource } from './image-source';
 import { decodeImage, type ImageBytes, type ImageShape } from './read-image';
 
 /** Formats that cannot be read are listed too, so that they are reported and not passed over. */
-export const PICTURE_NAME = /\.(jpe?g|jfif|png|webp|avif|gif|tiff?|hei[cf]|bmp|svg|jxl|jp2|p[pgb]m|dcm|dng)$/i;
+export const IMAGE_NAME = /\.(jpe?g|jfif|png|webp|avif|gif|tiff?|hei[cf]|bmp|svg|jxl|jp2|p[pgb]m|dcm|dng)$/i;
 
 const MAX_CACHED_BYTES = 2 ** 30;
 const DECODED_AT_ONCE = 4;
 
-/** The pictures at any depth, as sorted relative paths with `/`. */
-function listPictures(folder: string, prefix = '', above: string[] = []): string[] {
+/** The images at any depth, as sorted relative paths with `/`. */
+function listImages(folder: string, prefix = '', above: string[] = []): string[] {
   const real = withFileErrors(folder, () => realpathSync(folder));
   if (above.includes(real)) return [];
   const names = withFileErrors(folder, () => readdirSync(folder)).filter((name) => !/^(\.|__MACOSX$)/.test(name));
   return names.sort().flatMap((name) => {
     const path = join(folder, name);
     if (existsSync(path) && statSync(path).isDirectory())
-      return listPictures(path, `${prefix}${name}/`, [...above, real]);
-    return PICTURE_NAME.test(name) ? [prefix + name] : [];
+      return listImages(path, `${prefix}${name}/`, [...above, real]);
+    return IMAGE_NAME.test(name) ? [prefix + name] : [];
   });
 }
 
@@ -36,10 +36,12 @@ function labelsOf(names: string[], listed: string[]): Pick<ImageSource, 'labels'
   return { classNames, labels: Int32Array.from(names, (name) => numbers.get(classOf(name))!) };
 }
 
-/** Decodes every picture once, to find the unreadable ones. The first gibibyte of pixels stays in memory. */
+/** Decodes every image once, to find the unreadable ones. The first gibibyte of pixels stays in memory. */
 export async function openImageFolder(folder: string, wanted: ImageShape | undefined): Promise<ImageSource> {
-  const listed = listPictures(folder);
-  const [names, skipped, cache]: [string[], FileError[], ImageBytes[]] = [[], [], []];
+  const listed = listImages(folder);
+  const names: string[] = [];
+  const skipped: FileError[] = [];
+  const cache: ImageBytes[] = [];
   let shape = wanted;
   for (let next = 0; next < listed.length;) {
     const group = listed.slice(next, (next += shape ? DECODED_AT_ONCE : 1));
@@ -56,7 +58,7 @@ export async function openImageFolder(folder: string, wanted: ImageShape | undef
   }
   if (names.length === 0) {
     const cause = skipped[0]?.message ?? 'Give a folder of JPEG or PNG files, or a CIFAR or IDX file itself.';
-    throw new FileError(folder, `holds no picture that can be read. ${cause}`);
+    throw new FileError(folder, `holds no image that can be read. ${cause}`);
   }
   const get: ImageSource['get'] = (index) => cache[index] ?? decodeImage(join(folder, names[index]), shape);
   return { names, skipped, get, ...labelsOf(names, listed) };

@@ -7,7 +7,7 @@ import type { ImageSource } from './image-source';
 import { MAX_PIXELS } from './read-image';
 
 const MAX_UNPACKED_BYTES = 2 ** 30;
-const MAX_PICTURES = 2 ** 22;
+const MAX_IMAGES = 2 ** 22;
 const CIFAR_BYTES = 3 * 32 * 32;
 
 /** A file's bytes, unpacked if it is gzipped. */
@@ -31,8 +31,8 @@ function idxShape(source: ByteSource, rank: number): number[] | undefined {
 }
 
 function numbered(source: ByteSource, count: number): string[] {
-  if (count > MAX_PICTURES) {
-    throw new FileError(source.name, `holds ${count} pictures, but the limit is ${MAX_PICTURES}. Split it.`);
+  if (count > MAX_IMAGES) {
+    throw new FileError(source.name, `holds ${count} images, but the limit is ${MAX_IMAGES}. Split it.`);
   }
   return Array.from({ length: count }, (_, index) => String(index).padStart(String(count - 1).length, '0'));
 }
@@ -44,7 +44,7 @@ function idxLabels(imagesPath: string, count: number): Int32Array | undefined {
   if (!path) return undefined;
   const source = openBytes(path);
   if (idxShape(source, 1)?.[0] !== count || source.size !== 8 + count) {
-    throw new FileError(path, `is not an IDX file of ${count} labels, one for each picture. Download both again.`);
+    throw new FileError(path, `is not an IDX file of ${count} labels, one for each image. Download both again.`);
   }
   return Int32Array.from(source.read(8, count));
 }
@@ -53,7 +53,7 @@ function openIdx(source: ByteSource, shape: number[]): ImageSource {
   const [count, height, width] = shape;
   const pixels = height * width;
   if (source.size !== 16 + sizeOf(shape) || sizeOf(shape) === 0 || pixels > MAX_PIXELS) {
-    const found = `declares IDX pictures of ${formatShape(shape)}, but has ${source.size - 16} bytes of pixels`;
+    const found = `declares IDX images of ${formatShape(shape)}, but has ${source.size - 16} bytes of pixels`;
     throw new FileError(source.name, `${found}. Download it again.`);
   }
   return {
@@ -87,7 +87,7 @@ export function openPackedImages(path: string): ImageSource | undefined {
   const shape = idxShape(source, 3);
   if (shape) return openIdx(source, shape);
   if (idxShape(source, 1)?.[0] === source.size - 8) {
-    throw new FileError(path, 'holds IDX labels. Give the file of pictures; its labels are found beside it.');
+    throw new FileError(path, 'holds IDX labels. Give the file of images; its labels are found beside it.');
   }
   return openCifar(source, [10]) ?? openCifar(source, [20, 100]);
 }

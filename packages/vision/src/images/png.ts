@@ -1,8 +1,8 @@
-import { formatShape, ValueError, type HostTensor } from '@sg/foundation';
+import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import sharp from 'sharp';
 import { checkImageShape, transposeBytes } from './read-image';
 
-/** How to draw pictures. */
+/** How to draw images. */
 export interface PngOptions {
   /** How many times to enlarge each pixel. The default is 1. */
   scale?: number;
@@ -11,7 +11,8 @@ export interface PngOptions {
 const GAP = 1;
 
 /** A PNG with no metadata, of `[channels, height, width]` values. Values outside 0 to 1 are clipped. */
-export async function encodePng(image: HostTensor, { scale = 1 }: PngOptions = {}): Promise<Uint8Array> {
+export async function encodePng(image: HostTensor, options: PngOptions = {}): Promise<Uint8Array> {
+  const { scale = 1 } = checkOptions('encodePng', options, ['scale']);
   checkImageShape(image.shape);
   const [channels, height, width] = image.shape;
   if (!Number.isInteger(scale) || scale < 1) throw new ValueError(`scale must be a whole number from 1, not ${scale}.`);
@@ -24,7 +25,7 @@ export async function encodePng(image: HostTensor, { scale = 1 }: PngOptions = {
     .toBuffer();
 }
 
-/** A PNG with one line of pictures for each of `rows`, which are `[count, channels, height, width]`, from 0 to 1. */
+/** A PNG with one line of images for each of `rows`, which are `[count, channels, height, width]`, from 0 to 1. */
 export async function contactSheet(rows: readonly HostTensor[], options: PngOptions = {}): Promise<Uint8Array> {
   const shapes = [...new Set(rows.map(({ shape }) => formatShape(shape)))];
   if (shapes.length !== 1 || rows[0].shape.length !== 4) {
@@ -33,7 +34,8 @@ export async function contactSheet(rows: readonly HostTensor[], options: PngOpti
     );
   }
   const [count, channels, height, width] = rows[0].shape;
-  const [sheetHeight, sheetWidth] = [rows.length * (height + GAP) + GAP, count * (width + GAP) + GAP];
+  const sheetHeight = rows.length * (height + GAP) + GAP;
+  const sheetWidth = count * (width + GAP) + GAP;
   const sheet = new Float32Array(channels * sheetHeight * sheetWidth).fill(1);
   for (const [row, { data }] of rows.entries()) {
     for (let line = 0; line < count * channels * height; line++) {

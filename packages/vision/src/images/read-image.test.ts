@@ -10,9 +10,9 @@ import { readImage } from './read-image';
 const folder = scratchFolder();
 const pixels = (data, width, height, channels) => sharp(data, { raw: { width, height, channels } });
 
-async function read(picture, options?) {
-  const path = join(folder, 'picture');
-  writeFileSync(path, picture.toBuffer ? await picture.toBuffer() : picture);
+async function read(image, options?) {
+  const path = join(folder, 'image');
+  writeFileSync(path, image.toBuffer ? await image.toBuffer() : image);
   return readImage(path, options);
 }
 
@@ -86,7 +86,7 @@ it('refuses too many pixels from the header alone, and drawings that are program
   );
 });
 
-it('lays out a contact sheet with one line for each row, clipped to what a picture can show', async () => {
+it('lays out a contact sheet with one line for each row, clipped to what an image can show', async () => {
   const row = (...values) => ({ data: Float32Array.from(values), shape: [2, 1, 1, 1] });
   const { data } = await read(await contactSheet([row(0.2, 0.4), row(-3, 0.6)]), { shape: [1, 5, 5] });
   expect(

@@ -1,13 +1,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join, sep } from 'node:path';
 import { saveSafetensors } from '@sg/core-tensor/node';
-import { FileError, sizeOf, type HostTensor } from '@sg/foundation';
+import { checkOptions, FileError, sizeOf, type HostTensor } from '@sg/foundation';
 import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { openImageDataset, type ImageDataset } from '../images/image-dataset';
 import { encodePng } from '../images/png';
 import type { StainedGlassTransformForImages } from './stained-glass-transform-for-images';
 
-/** How to write protected pictures. */
+/** How to write protected images. */
 export interface ProtectImageFilesOptions {
   /**
    * `tensors` are exact, and go into the classifier as they are. A `png` is a preview, clipped and rounded. The default
@@ -22,7 +22,7 @@ export interface ProtectImageFilesOptions {
 export interface ProtectedImageFiles {
   /** What was written. */
   format: 'tensors' | 'png';
-  /** Each picture's name, with the tensor or file that it became. The outputs are numbered, since names may be private. */
+  /** Each image's name, with the tensor or file that it became. The outputs are numbered, since names may be private. */
   pictures: { name: string; output: string }[];
   /** One error for each file that could not be read. */
   skipped: readonly FileError[];
@@ -45,9 +45,10 @@ async function* protectEach(
   }
 }
 
-/** Whether writing to `out` could replace the input, or one of the pictures in it. */
+/** Whether writing to `out` could replace the input, or one of the images in it. */
 function overlaps(input: string, out: string): boolean {
-  const [from, to] = [realpathSync(input), realpathSync(out)];
+  const from = realpathSync(input);
+  const to = realpathSync(out);
   return statSync(from).isDirectory() ? (to + sep).startsWith(from + sep) : [from, dirname(from)].includes(to);
 }
 
@@ -67,9 +68,9 @@ function checkDestination(input: string, out: string, isFile: boolean, overwrite
 }
 
 /**
- * Protects a picture, a folder of pictures, or an IDX or CIFAR file. If `out` ends in `.safetensors`, it gets one
- * float32 `[channels, height, width]` tensor a picture, named `images.0`, `images.1` and so on. If it ends in `.png`,
- * it gets the preview of the one picture. Otherwise it is a folder, with one numbered file a picture.
+ * Protects an image, a folder of images, or an IDX or CIFAR file. If `out` ends in `.safetensors`, it gets one
+ * float32 `[channels, height, width]` tensor an image, named `images.0`, `images.1` and so on. If it ends in `.png`,
+ * it gets the preview of the one image. Otherwise it is a folder, with one numbered file an image.
  */
 export async function protectImageFiles(
   transform: StainedGlassTransformForImages,
@@ -79,7 +80,10 @@ export async function protectImageFiles(
 ): Promise<ProtectedImageFiles> {
   const ending = extname(out).toLowerCase();
   const implied = ending === '.png' ? 'png' : ending === '.safetensors' ? 'tensors' : undefined;
-  const { format = implied ?? 'tensors', overwrite = false } = options;
+  const { format = implied ?? 'tensors', overwrite = false } = checkOptions('protectImageFiles', options, [
+    'format',
+    'overwrite',
+  ]);
   if ((implied && implied !== format) || /^\.(jpe?g|webp|npy|pt)$/.test(ending)) {
     throw new FileError(
       out,
@@ -89,7 +93,7 @@ export async function protectImageFiles(
   checkDestination(input, out, implied !== undefined, overwrite);
   const data = await openImageDataset(input, { shape: transform.inputShape });
   if ((implied === 'png' && data.size > 1) || (implied && data.size * sizeOf(data.shape) > MAX_FILE_VALUES)) {
-    throw new FileError(out, `cannot hold ${data.size} pictures. Give a folder, which gets one file for each.`);
+    throw new FileError(out, `cannot hold ${data.size} images. Give a folder, which gets one file for each.`);
   }
 
   const outputs: string[] = [];

@@ -13,7 +13,7 @@ import { scratchFolder } from '../../../../testing/scratch';
 import { classifierFromLayersModel } from '../classifiers/layers-model';
 import { StainedGlassTransformForImages } from './stained-glass-transform-for-images';
 
-const picture = { inputShape: [3, 2, 2], mean: [0.5, 0.25, 0], std: [0.5] } as const;
+const image = { inputShape: [3, 2, 2], mean: [0.5, 0.25, 0], std: [0.5] } as const;
 const pixels = { data: new Float32Array(12).fill(0.75), shape: [1, 3, 2, 2] };
 const layers = {
   cloak: () => new CloakNoiseLayer({ seed: 1, inputShape: [-1, 3, 2, 2], rhosInit: 0 }),
@@ -31,7 +31,7 @@ const layers = {
 async function saved(noiseLayer, options = {}) {
   const [folder, transform] = [
     scratchFolder(),
-    new StainedGlassTransformForImages({ noiseLayer, ...picture, ...options }),
+    new StainedGlassTransformForImages({ noiseLayer, ...image, ...options }),
   ];
   await transform.save(folder);
   return { folder, transform };

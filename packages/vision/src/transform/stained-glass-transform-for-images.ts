@@ -15,9 +15,9 @@ import { checkImageShape, type ImageShape } from '../images/read-image';
 
 /** How to make a {@link StainedGlassTransformForImages}. */
 export interface ImageTransformOptions {
-  /** Transforms normalised pictures. */
+  /** Transforms normalised images. */
   noiseLayer: BaseNoiseLayer;
-  /** The shape of one picture. */
+  /** The shape of one image. */
   inputShape: ImageShape;
   /** What the classifier expects subtracted from pixels of 0 to 1: one value, or one for each channel. The default is 0. */
   mean?: readonly number[];
@@ -50,7 +50,7 @@ function perChannel(name: 'mean' | 'std', values: readonly number[], channels: n
   const isValid = (value: number): boolean => Number.isFinite(value) && (name === 'mean' || value > 0);
   if ((values.length !== 1 && values.length !== channels) || !values.every(isValid)) {
     throw new ValueError(
-      `"${name}" is ${formatShape(values.slice(0, 5))}, but the pictures have ${channels} channel(s). Give one ${name === 'std' ? 'positive ' : ''}number, or one for each channel.`,
+      `"${name}" is ${formatShape(values.slice(0, 5))}, but the images have ${channels} channel(s). Give one ${name === 'std' ? 'positive ' : ''}number, or one for each channel.`,
     );
   }
   return Array.from({ length: channels }, (_, channel) => values[channel % values.length]);
@@ -59,13 +59,13 @@ function perChannel(name: 'mean' | 'std', values: readonly number[], channels: n
 const byChannel = (values: readonly number[]): tf.Tensor => tf.tensor([...values], [values.length, 1, 1]);
 
 /**
- * What the owner of pictures runs. It takes `[batch, channels, height, width]` pixels from 0 to 1, normalises them and
+ * What the owner of images runs. It takes `[batch, channels, height, width]` pixels from 0 to 1, normalises them and
  * applies the noise layer. The result goes into the classifier as it is, with no further normalisation.
  */
 export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, inputs?: NoiseLayerInputs], tf.Tensor> {
-  /** Transforms normalised pictures. */
+  /** Transforms normalised images. */
   noiseLayer: BaseNoiseLayer;
-  /** The shape of one picture. */
+  /** The shape of one image. */
   readonly inputShape: ImageShape;
   /** What is subtracted from each channel. */
   readonly mean: readonly number[];
@@ -99,7 +99,7 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
   ): Promise<StainedGlassTransformForImages> {
     const { layerClasses } = checkOptions('load', options, ['layerClasses']);
     const { manifest, tensors } = readTransformFolder(folder, 'image', manifestSchema);
-    const { noiseLayer: state, model, training: trainingNotes, ...picture } = manifest;
+    const { noiseLayer: state, model, training: trainingNotes, ...imageSettings } = manifest;
     const named = Object.entries(tensors).map(([name, tensor]) => [name.replace(PREFIX, ''), tensor] as const);
     try {
       const noiseLayer = noiseLayerFromState(
@@ -108,14 +108,19 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
       );
       // The weights are small. Once they are read, the folder may change under a running program.
       noiseLayer.loadStateDict(noiseLayer.stateDict());
-      return new StainedGlassTransformForImages({ ...picture, noiseLayer, model: model?.sha256, trainingNotes }).eval();
+      return new StainedGlassTransformForImages({
+        ...imageSettings,
+        noiseLayer,
+        model: model?.sha256,
+        trainingNotes,
+      }).eval();
     } catch (cause) {
       if (!(cause instanceof ValueError)) throw cause;
       throw new FileError(folder, `does not hold a usable transform. ${cause.message}`, { cause });
     }
   }
 
-  /** Writes `transform.json` and `transform.safetensors`, which hold no seed and no picture. */
+  /** Writes `transform.json` and `transform.safetensors`, which hold no seed and no image. */
   async save(folder: string, options: SaveTransformOptions = {}): Promise<void> {
     const { stateDict, ...noiseLayer } = this.noiseLayer.getState({ dropGenerator: true });
     const { inputShape, mean, std, model, trainingNotes: training } = this;
@@ -133,7 +138,7 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
     );
   }
 
-  /** The protected pictures in the classifier's units, as a new tensor. */
+  /** The protected images in the classifier's units, as a new tensor. */
   forward(pixels: tf.Tensor, inputs: NoiseLayerInputs = {}): tf.Tensor {
     this.checkShape(pixels.shape);
     return this.noiseLayer.call(this.normalize(pixels), inputs);
@@ -190,7 +195,7 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
   private checkShape(shape: readonly number[]): void {
     if (String(shape.slice(1)) === String(this.inputShape)) return;
     throw new ValueError(
-      `The transform takes ${formatShape(['batch', ...this.inputShape])}, but the pictures are ${formatShape(shape)}. Read them with its inputShape as "shape".`,
+      `The transform takes ${formatShape(['batch', ...this.inputShape])}, but the images are ${formatShape(shape)}. Read them with its inputShape as "shape".`,
     );
   }
 }

@@ -65,7 +65,8 @@ function yarn(entries: ModelConfig, { frequencies, theta, contextLength }: Unsca
   const original = given.original_max_position_embeddings ?? contextLength;
   const pairWith = (turns: number): number =>
     (frequencies.length * Math.log(original / (2 * Math.PI * turns))) / Math.log(theta);
-  const [fast, slow] = [pairWith(given.beta_fast ?? 32), pairWith(given.beta_slow ?? 1)];
+  const fast = pairWith(given.beta_fast ?? 32);
+  const slow = pairWith(given.beta_slow ?? 1);
   const first = Math.max(truncate ? Math.floor(fast) : fast, 0);
   const last = Math.min(truncate ? Math.ceil(slow) : slow, 2 * frequencies.length - 1);
   const gainAt = (weight: number): number => 1 + 0.1 * weight * Math.log(Math.max(factor, 1));

@@ -50,13 +50,15 @@ const overClasses = (run: Unary): Op =>
 export const elementwiseOps: Record<string, Op> = {
   Add: joined(tf.add),
   Clip: unary((node) => {
-    const [low, high] = [node.number('min', -FLOAT32_MAX, 1), node.number('max', FLOAT32_MAX, 2)];
+    const low = node.number('min', -FLOAT32_MAX, 1);
+    const high = node.number('max', FLOAT32_MAX, 2);
     return (x) => tf.clipByValue(x, Math.min(low, high), high);
   }),
   Div: joined(tf.div),
   Erf: unary(() => tf.erf),
   HardSigmoid: unary((node) => {
-    const [alpha, beta] = [node.number('alpha', 0.2), node.number('beta', 0.5)];
+    const alpha = node.number('alpha', 0.2);
+    const beta = node.number('beta', 0.5);
     return (x) => hardSigmoid(x, alpha, beta);
   }),
   HardSwish: unary(() => (x) => tf.mul(x, hardSigmoid(x, 1 / 6, 0.5))),

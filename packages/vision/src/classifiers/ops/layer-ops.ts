@@ -8,7 +8,8 @@ const MAX_WINDOW = 1024;
 function windowOf(node: Operands, kernel: readonly number[]): WindowOptions {
   const shape = node.shape();
   demand(shape.length === 4 && kernel.length === 2, 'only two-dimensional windows are supported');
-  const [strides, dilations] = [node.integers('strides') ?? [1, 1], node.integers('dilations') ?? [1, 1]];
+  const strides = node.integers('strides') ?? [1, 1];
+  const dilations = node.integers('dilations') ?? [1, 1];
   demand(Math.max(...kernel, ...strides, ...dilations) <= MAX_WINDOW, `its window or step is over ${MAX_WINDOW}`);
   const mode = node.text('auto_pad', 'NOTSET');
   if (mode === 'VALID') return { strides, dilations };
@@ -23,7 +24,9 @@ function windowOf(node: Operands, kernel: readonly number[]): WindowOptions {
 }
 
 const conv: Op = (node) => {
-  const [shape, weights, groups] = [node.shape(), node.constant(1).shape, node.number('group', 1)];
+  const shape = node.shape();
+  const weights = node.constant(1).shape;
+  const groups = node.number('group', 1);
   const window = windowOf(node, weights.slice(2));
   const fits = Number.isInteger(groups) && weights[1] * groups === shape[1] && weights[0] % groups === 0;
   demand(fits, `its weights of ${formatShape(weights)} do not fit its input of ${formatShape(shape)}`);
@@ -38,7 +41,8 @@ const conv: Op = (node) => {
 const pooling =
   (pool: typeof avgPool2d): Op =>
   (node) => {
-    const [shape, kernel] = [node.shape(), node.integers('kernel_shape') ?? []];
+    const shape = node.shape();
+    const kernel = node.integers('kernel_shape') ?? [];
     const options = {
       ...windowOf(node, kernel),
       ceilMode: node.number('ceil_mode', 0) !== 0,
@@ -75,7 +79,9 @@ const batchNorm: Op = (node) => {
 };
 
 const gemm: Op = (node) => {
-  const [shape, weights, transposed] = [node.shape(), node.constant(1).shape, node.number('transB', 0) !== 0];
+  const shape = node.shape();
+  const weights = node.constant(1).shape;
+  const transposed = node.number('transB', 0) !== 0;
   const [inFeatures, outFeatures] = transposed ? weights.toReversed() : weights;
   demand(node.number('transA', 0) === 0, 'a transposed first input is not supported');
   const fits = weights.length === 2 && shape.length >= 2 && shape.at(-1) === inFeatures;
@@ -83,7 +89,8 @@ const gemm: Op = (node) => {
   const biases = node.inputs[2] ? node.constant(2).shape : [];
   const isRow = sizeOf(biases) === 1 || (sizeOf(biases) === outFeatures && biases.at(-1) === outFeatures);
   demand(isRow && biases.length <= 2, 'its bias does not fit its weights');
-  const [alpha, beta] = [node.number('alpha', 1), node.number('beta', 1)];
+  const alpha = node.number('alpha', 1);
+  const beta = node.number('beta', 1);
   const times = (x: tf.Tensor, factor: number): tf.Tensor => (factor === 1 ? x : tf.mul(x, factor));
   return {
     shape: [...shape.slice(0, -1), outFeatures],

@@ -36,7 +36,7 @@ export class Operands {
     readonly opset: number,
   ) {}
 
-  /** Whether the result varies with the picture. */
+  /** Whether the result varies with the image. */
   get isBatched(): boolean {
     return this.inputs.some((input) => input && !input.constant);
   }

@@ -82,7 +82,8 @@ function take(x: tf.Tensor, { axis, start, step, count }: Range): tf.Tensor {
       x.shape.with(axis, count),
     );
   }
-  const [length, zeros] = [Math.min(count * stride, extent - start), x.shape.map(() => 0)];
+  const length = Math.min(count * stride, extent - start);
+  const zeros = x.shape.map(() => 0);
   const span = length === extent ? x : tf.slice(x, zeros.with(axis, start), x.shape.with(axis, length));
   if (stride === 1) return span;
   const missing = count * stride - length;
@@ -99,20 +100,21 @@ function take(x: tf.Tensor, { axis, start, step, count }: Range): tf.Tensor {
 
 const slice: Op = (node) => {
   const shape = node.shape();
-  const [starts, ends] = [node.integers('starts', 1) ?? [], node.integers('ends', 2) ?? []];
-  const [axes, steps] = [
-    node.integers('axes', 3) ?? [...starts.keys()],
-    node.integers('steps', 4) ?? starts.map(() => 1),
-  ];
+  const starts = node.integers('starts', 1) ?? [];
+  const ends = node.integers('ends', 2) ?? [];
+  const axes = node.integers('axes', 3) ?? [...starts.keys()];
+  const steps = node.integers('steps', 4) ?? starts.map(() => 1);
   const isValid = [ends, axes, steps].every((list) => list.length === starts.length) && !steps.includes(0);
   demand(isValid, 'its starts, ends, axes and steps do not agree');
   const cuts = [...starts.keys()].filter((i) => !(starts[i] === 0 && steps[i] === 1 && ends[i] >= shape.at(axes[i])!));
   const ranges = node.axes(cuts.map((i) => axes[i])).map((axis, cut): Range => {
-    const [i, extent] = [cuts[cut], shape[axis]];
+    const i = cuts[cut];
+    const extent = shape[axis];
     const [low, high] = steps[i] > 0 ? [0, extent] : [-1, extent - 1];
     const place = (index: number, least: number): number =>
       Math.min(Math.max(index < 0 ? index + extent : index, least), high);
-    const [start, end] = [place(starts[i], 0), place(ends[i], low)];
+    const start = place(starts[i], 0);
+    const end = place(ends[i], low);
     return { axis, start, step: steps[i], count: Math.max(0, Math.ceil((end - start) / steps[i])) };
   });
   return {
@@ -122,7 +124,9 @@ const slice: Op = (node) => {
 };
 
 const pad: Op = (node) => {
-  const [shape, pads, value] = [node.shape(), node.integers('pads', 1) ?? [], node.number('value', 0, 2)];
+  const shape = node.shape();
+  const pads = node.integers('pads', 1) ?? [];
+  const value = node.number('value', 0, 2);
   demand(node.text('mode', 'constant') === 'constant', 'only the mode "constant" is supported');
   const given = node.integers('axes', 3);
   const axes = given ? node.axes(given) : [...shape.keys()];
@@ -170,7 +174,9 @@ const constant: Op = (node) => {
 };
 
 const constantOfShape: Op = (node) => {
-  const [shape, value, given] = [node.integers('shape', 0) ?? [], node.number('value', 0), node.attribute('value')];
+  const shape = node.integers('shape', 0) ?? [];
+  const value = node.number('value', 0);
+  const given = node.attribute('value');
   const isInteger = typeof given === 'object' && 'read' in given && given.isInteger;
   return { shape, isInteger, read: () => new Float32Array(sizeOf(shape)).fill(value) };
 };
@@ -183,7 +189,8 @@ export const shapeOps: Record<string, Op> = {
   ConstantOfShape: constantOfShape,
   Dropout: (node) => view(node, node.shape()),
   Flatten: (node) => {
-    const [shape, axis] = [node.shape(), node.number('axis', 1)];
+    const shape = node.shape();
+    const axis = node.number('axis', 1);
     return view(node, [sizeOf(shape.slice(0, axis)), sizeOf(shape.slice(axis))]);
   },
   Gather: gather,
