@@ -1,19 +1,13 @@
 import { SgError } from '@sg/foundation';
+import { writeFileAtomic } from '@sg/foundation/node';
 import type { HiddenPrompt } from '@sg/pseudonyms';
 import type { RecordContent } from '@sg/data';
 import { Option, type Command } from 'commander';
+import { checkRecordsName, encodeRecordFile, formatRecords, printRecords } from '../format-records';
 import { addHideOptions, hideOptions, type HideFlags } from '../hide-options';
 import { jsonOption } from '../options';
 import { checkOutputs } from '../output-files';
-import {
-  atRecord,
-  checkRecordsName,
-  formatRecords,
-  noteDroppedFields,
-  printRecords,
-  readRecordFile,
-  writeRecordFile,
-} from '../record-files';
+import { atRecord, noteDroppedFields, readRecordFile } from '../record-files';
 import { printable, printNote, printResult, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
 
@@ -68,11 +62,12 @@ async function hideRecords(terminal: Terminal, flags: Flags): Promise<void> {
     if (terminal.signal?.aborted) throw new SgError('Stopped, and wrote nothing. Run the command again to start over.');
   }
 
+  const hiddenFile = { ...file, records: results.map(({ prompt }) => prompt) };
+  const content = out === undefined ? '' : await encodeRecordFile(hiddenFile, out);
   // The way back comes first, so that hidden text never exists without it.
   const mappings = results.map(({ mapping }) => mapping);
   saveMappings(map, mappings, { overwrite });
-  const hiddenFile = { ...file, records: results.map(({ prompt }) => prompt) };
-  if (out !== undefined) writeRecordFile(out, formatRecords(hiddenFile, { out }));
+  if (out !== undefined) writeFileAtomic(out, content);
   if (json) {
     const printed = results.map(({ prompt, text, hidden }) => ({
       text,
@@ -92,7 +87,7 @@ export function addHide(program: Command, terminal: Terminal): void {
     .command('hide')
     .description('replace names, numbers and other identifiers with pseudonyms; this needs no model')
     .addOption(new Option('--text <string>', 'one text').conflicts('input'))
-    .option('--input <path>', 'a file of plain text, JSON Lines or CSV')
+    .option('--input <path>', 'a file of records')
     .requiredOption('--map <file>', 'where to keep the way back, for "sg restore"; only you can read it')
     .option('--out <path>', 'write the hidden records to a file, in the format of --input');
   addTextInputOptions(addHideOptions(command))

@@ -1,19 +1,17 @@
 import { FileError } from '@sg/foundation';
+import { writeFileAtomic } from '@sg/foundation/node';
 import type { RecordContent } from '@sg/data';
 import { Option, type Command } from 'commander';
+import {
+  checkRecordsName,
+  encodeRecordFile,
+  formatRecords,
+  printRecords,
+  withoutFormulaGuards,
+} from '../format-records';
 import { jsonOption, overwriteOption, positiveInteger } from '../options';
 import { checkOutputs } from '../output-files';
-import {
-  atRecord,
-  checkRecordsName,
-  formatRecords,
-  noteDroppedFields,
-  printRecords,
-  readRecordFile,
-  withoutFormulaGuards,
-  writeRecordFile,
-  type RecordFile,
-} from '../record-files';
+import { atRecord, noteDroppedFields, readRecordFile, type RecordFile } from '../record-files';
 import { printNote, printResult, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
 
@@ -73,11 +71,11 @@ async function restoreRecords(terminal: Terminal, flags: Flags): Promise<void> {
     const hidden = file.layout.format === 'csv' ? withoutFormulaGuards(record) : record;
     results.push(await atRecord(input, file.lines[i], () => restorePrompt(hidden, mappings[i] ?? mappings[0])));
   }
-  const text = (): string =>
-    formatRecords({ ...file, records: results.map(({ prompt }) => prompt) }, { out, isFinal: true });
-  if (out !== undefined) writeRecordFile(out, text(), { mode: 0o600 });
+  const restored = { ...file, records: results.map(({ prompt }) => prompt) };
+  if (out !== undefined)
+    writeFileAtomic(out, await encodeRecordFile(restored, out, { isFinal: true }), { mode: 0o600 });
   if (json) printResult(terminal, flags, { results: results.map(({ prompt, text }) => ({ text, ...prompt })) }, '');
-  else if (out === undefined) printRecords(terminal, text());
+  else if (out === undefined) printRecords(terminal, formatRecords(restored, { isFinal: true }));
   else printNote(terminal, `Restored ${results.length} record(s) into ${out}.`);
   noteDroppedFields(terminal, file, 'which hold no record');
 }
@@ -87,10 +85,7 @@ export function addRestore(program: Command, terminal: Terminal): void {
     .command('restore')
     .description('put the real names and numbers back into replies')
     .addOption(new Option('--text <string>', 'one reply').conflicts('input'))
-    .option(
-      '--input <path>',
-      'a file of plain text, JSON Lines or CSV, with the replies in the order of the hidden records',
-    )
+    .option('--input <path>', 'a file of records, with the replies in the order of the hidden records')
     .requiredOption('--map <file>', 'the file that "sg hide" or "sg protect --hide" wrote')
     .option('--record <n>', 'the hidden record that the first reply answers (default: 1)', positiveInteger)
     .option('--out <path>', 'write the restored records to a file, in the format of --input');
