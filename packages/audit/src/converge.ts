@@ -12,7 +12,7 @@ export interface Convergence {
 }
 
 /** How an attacker does on held-out pairs. */
-export interface Standing {
+export interface HeldOutScore {
   /** From 0 to 1. */
   recovered: number;
   loss: number;
@@ -27,7 +27,7 @@ export interface ConvergeOptions {
   /** How many rounds in a row must bring nothing before training stops early. */
   patience: number;
   learningRate: number;
-  validate(): Promise<Standing>;
+  validate(): Promise<HeldOutScore>;
 }
 
 const LEAST_GAIN = 0.005;
@@ -57,7 +57,8 @@ export async function trainToConvergence<Input extends string>(
   const { name, maxSteps, firstRound, patience, learningRate, validate } = options;
   let { recovered, loss } = await validate();
   let weights = task.module.stateDict();
-  let [steps, idleRounds] = [0, 0];
+  let steps = 0;
+  let idleRounds = 0;
   const history = [{ steps, recovered }];
   for (const length of planRounds(maxSteps, firstRound)) {
     if (recovered >= COMPLETE || idleRounds >= patience) break;

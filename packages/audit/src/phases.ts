@@ -3,7 +3,9 @@ const QUIET_SECONDS = 5;
 /** Announces each phase of a long job, and repeats it with its progress so that no phase is silent. */
 export class Phases {
   private timer?: ReturnType<typeof setInterval>;
+  private name = '';
   private started = 0;
+  private toldAt = 0;
   private reached?: { share: number; seconds: number };
 
   constructor(private readonly tell?: (message: string) => void) {}
@@ -11,18 +13,29 @@ export class Phases {
   begin(name: string): void {
     this.end();
     if (!this.tell) return;
+    this.name = name;
     this.started = performance.now();
+    this.toldAt = 0;
     this.reached = undefined;
     this.tell(name);
-    this.timer = setInterval(() => this.tell?.(`${name} (${this.describe()})`), 1000 * QUIET_SECONDS);
+    this.timer = setInterval(() => this.remind(), 1000);
   }
 
   advance(share: number): void {
     this.reached = { share, seconds: this.seconds() };
+    // Work that never yields to the event loop keeps the timer from firing.
+    if (this.timer) this.remind();
   }
 
   end(): void {
     clearInterval(this.timer);
+    this.timer = undefined;
+  }
+
+  private remind(): void {
+    if (this.seconds() - this.toldAt < QUIET_SECONDS) return;
+    this.toldAt = this.seconds();
+    this.tell?.(`${this.name} (${this.describe()})`);
   }
 
   private seconds(): number {

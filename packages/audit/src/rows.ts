@@ -31,6 +31,25 @@ export function takeRows<Named extends Rows>(rows: Named, indices: ArrayLike<num
   });
 }
 
+/** A copy with the second axis of every tensor that has one cut, or padded with zeros, to `length`. */
+export function withLength<Named extends Rows>(rows: Named, length: number): Named {
+  return mapTensors(rows, (tensor) => {
+    const [count, before, ...rest] = tensor.shape;
+    if (before === undefined || before === length) return tensor;
+    const size = sizeOf(rest);
+    const kept = Math.min(before, length) * size;
+    const data = allocate(tensor.data, count * length * size);
+    for (let row = 0; row < count; row++)
+      data.set(tensor.data.subarray(row * before * size, row * before * size + kept), row * length * size);
+    return { data, shape: [count, length, ...rest] };
+  });
+}
+
+/** `count` of the items, evenly spread. */
+export function spread<Item>(items: readonly Item[], count: number): Item[] {
+  return range(0, count).map((index) => items[Math.floor((index * items.length) / count)]);
+}
+
 /** The rows of `parts`, one after another. */
 export function joinRows<Named extends Rows>(parts: readonly Named[]): Named {
   const count = parts.reduce((sum, part) => sum + countRows(part), 0);
@@ -51,7 +70,8 @@ export async function inChunks<Input extends Rows, Output extends Rows>(
   { size, signal, advance }: { size: number; signal?: AbortSignal; advance?: (share: number) => void },
   work: (chunk: Input) => Promise<Output>,
 ): Promise<Output> {
-  const [count, step] = [countRows(rows), Math.max(1, Math.floor(size))];
+  const count = countRows(rows);
+  const step = Math.max(1, Math.floor(size));
   const results: Output[] = [];
   for (let start = 0; start < count; start += step) {
     signal?.throwIfAborted();

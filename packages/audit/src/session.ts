@@ -9,7 +9,7 @@ import { inChunks } from './rows';
 export interface AuditControls {
   /** Makes the audit reproducible. The transform's noise is seeded only while it runs. */
   seed?: number;
-  /** Whether the report shows originals beside what was recovered. The default is true. */
+  /** Whether the report shows any of your data, such as originals beside what was recovered. The default is true. */
   samples?: boolean;
   /** What runs the attacks. The default is compiled. */
   backend?: Backend;
@@ -34,13 +34,13 @@ export interface Session {
 
 /** Runs an audit, and leaves the generators that it seeded as they were. */
 export async function inSession<Result>(
-  layer: BaseNoiseLayer,
+  layer: BaseNoiseLayer | undefined,
   controls: AuditControls,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const { seed, backend = defaultBackend(), signal, onProgress } = controls;
   const random = new RandomStream({ seed });
-  const generators = seed === undefined ? [] : [defaultGenerator(), layer.generator];
+  const generators = seed === undefined ? [] : [defaultGenerator(), ...(layer ? [layer.generator] : [])];
   const states = generators.map((generator) => generator.getState());
   const phases = new Phases(onProgress);
   const progress = (message: string): void => {
@@ -54,6 +54,11 @@ export async function inSession<Result>(
     phases.end();
     generators.forEach((generator, index) => generator.setState(states[index]));
   }
+}
+
+/** The progress of the `index`th of `count` equal parts of a phase. */
+export function partOf({ advance }: Pick<Session, 'advance'>, index: number, count: number): Session['advance'] {
+  return (share) => advance((index + share) / count);
 }
 
 /** Refuses a setting that is given and is not a whole number from `least`. */

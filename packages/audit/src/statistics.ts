@@ -47,6 +47,13 @@ export function shareOf(tallies: readonly Tally[]): Estimate {
   };
 }
 
+/** The value that occurs most often, and of equals the first. */
+export function commonest<Value>(values: readonly Value[]): Value | undefined {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return best([...counts], ([, count]) => count)?.[0];
+}
+
 /** The first of `items` with the greatest score. */
 export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item {
   const scores = items.map(score);

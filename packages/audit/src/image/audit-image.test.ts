@@ -97,6 +97,20 @@ it('undoes a patch layer that scrambles the values of each patch', async () => {
   expect(named(report, 'Denoiser').recovered).toBeGreaterThan(0.99);
 });
 
+it("scores an attack of the user's own", async () => {
+  const invert = {
+    name: 'Negative',
+    attacker: 'model',
+    run: ({ sent }) => ({ ...sent, data: sent.data.map((x) => 1 - x) }),
+  };
+  const keep = { name: 'Keep', attacker: 'model', run: ({ sent }) => sent };
+  const report = await audit(plainNoise(1e-9), halves, { images: 8, attacks: [invert, keep] });
+  expect(named(report, 'Keep').recovered).toBeCloseTo(1, 3);
+  expect(named(report, 'Negative').recovered).toBeLessThan(0.2);
+  const wrong = { ...keep, run: () => ({ data: new Float32Array(1), shape: [1] }) };
+  await expect(audit(plainNoise(1), halves, { attacks: [wrong] })).rejects.toThrow(/"Keep" must return finite pixels/);
+});
+
 it('repeats with a seed, and leaves the noise of the transform cryptographic', async () => {
   const transform = plainNoise(0.3);
   const options = { pictures: 8, attackerPictures: halves };
@@ -108,8 +122,8 @@ it('repeats with a seed, and leaves the noise of the transform cryptographic', a
 
 describe('refuses', () => {
   it.each([
-    ['too few pictures', { ...halves, size: 7 }, {}, /at least 8 pictures, but there are 7/],
-    ['copies of one picture', datasetOf(20, () => new Array(64).fill(0.5)), {}, /copies of a target/],
+    ['too few images', { ...halves, size: 7 }, {}, /at least 8 images, but there are 7/],
+    ['copies of one image', datasetOf(20, () => new Array(64).fill(0.5)), {}, /copies of a target/],
     ['another shape', halves, { attackerPictures: { ...halves, shape: [3, 8, 8] } }, /takes \[1, 8, 8\]/],
     ['labels that are not there', halves, { labels: 'data' }, /have no labels/],
     ['no steps', halves, { steps: 0 }, /"steps" is 0/],

@@ -5,7 +5,8 @@ export type BlockSize = readonly [height: number, width: number];
 /** Moves the values of each block into channels, after padding the bottom and the right to whole blocks. */
 export function foldBlocks(images: tf.Tensor, [down, across]: BlockSize): tf.Tensor {
   const [, channels, height, width] = images.shape;
-  const [rows, columns] = [Math.ceil(height / down), Math.ceil(width / across)];
+  const rows = Math.ceil(height / down);
+  const columns = Math.ceil(width / across);
   const padded = tf.pad(images, [
     [0, 0],
     [0, 0],

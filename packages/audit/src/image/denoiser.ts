@@ -4,7 +4,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { foldBlocks, unfoldBlocks } from './blocks';
 import { SKETCH_FEATURES, type Sketch } from './sketch';
 
-/** The channels at a half, a quarter and an eighth of the picture's side. */
+/** The channels at a half, a quarter and an eighth of the image's side. */
 const WIDTHS = [24, 32, 32];
 const HALF = [2, 2] as const;
 

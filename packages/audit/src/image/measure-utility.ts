@@ -7,49 +7,59 @@ import { runOnRows } from '../session';
 import type { Tally } from '../statistics';
 import { summarizeUtility } from '../utility';
 import { meanOfRows } from './moments';
-import { drawPictures } from './pictures';
-import { picturesAtOnce, send, type Scene } from './scene';
+import { drawImages } from './split-images';
+import { imagesAtOnce, send, type ImageContext } from './context';
 
-/** How many pictures the strength of the noise is measured on. */
-const GAUGED_PICTURES = 64;
+/** How many images the strength of the noise is measured on. */
+const GAUGED_IMAGES = 64;
 
 /** The classifier's accuracy and divergence on the targets, for each kind of input. */
-export async function measureUtility(scene: Scene, classifier: ImageClassifier, data: ImageDataset): Promise<Utility> {
-  const { transform, split, settings, backend, random, notes } = scene;
+export async function measureUtility(
+  context: ImageContext,
+  classifier: ImageClassifier,
+  data: ImageDataset,
+): Promise<Utility> {
+  const { transform, split, settings, backend, random, notes } = context;
   const { indices, targets, training } = split;
-  scene.progress('Measuring utility');
-  const gauge = { indices: indices.slice(0, GAUGED_PICTURES), labels: settings.labels, backend };
+  context.progress('Measuring utility');
+  const gauge = { indices: indices.slice(0, GAUGED_IMAGES), labels: settings.labels, backend };
   const { labels, meanStd, onlyClass } = await measureImageTransform(transform, classifier, data, gauge);
-  if (labels === 'model') notes.push("Accuracy is agreement with the classifier's own answer to the clean picture.");
+  if (labels === 'model') notes.push("Accuracy is agreement with the classifier's own answer to the clean image.");
   if (onlyClass !== undefined)
-    notes.push('The classifier gives the same class to every clean picture that was tried, so accuracy says little.');
+    notes.push('The classifier gives the same class to every clean image that was tried, so accuracy says little.');
   const names = [
     'Clean',
     'Protected',
     `Plain noise of the same mean std (${meanStd.toFixed(2)})`,
-    'No information (another picture, protected)',
-    'No information (the mean picture)',
+    'No information (another image, protected)',
+    'No information (the mean image)',
   ];
   const rows = {
     clean: targets,
-    sent: (await send(scene, targets)).sent,
-    decoy: (await send(scene, drawPictures(training, indices.length, random))).sent,
+    sent: (await send(context, targets)).sent,
+    decoy: (await send(context, drawImages(training, indices.length, random))).sent,
   };
-  const meanPicture = meanOfRows(training);
+  const meanImage = meanOfRows(training);
   const generator = new Generator({ seed: random.integers(1, 2 ** 31)[0] });
-  const { answers, divergences } = await runOnRows(scene, rows, picturesAtOnce(scene), (pixels) => {
-    const [clean, sent, decoy] = [pixels.clean, pixels.sent, pixels.decoy].map((each) => transform.normalize(each));
-    const noisy = tf.add(clean, tf.mul(generator.normal(clean.shape), meanStd));
-    const typical = transform.normalize(tf.tensor(meanPicture, [1, ...transform.inputShape]));
-    const predictions = [clean, sent, noisy, decoy, typical].map((input) => logSoftmax(classifier.call(input)));
-    const [truth] = predictions;
-    const all = tf.stack(
-      predictions.map((logs) => tf.broadcastTo(logs, truth.shape)),
-      1,
-    );
-    const first = tf.expandDims(truth, 1);
-    return { answers: tf.argMax(all, -1), divergences: tf.sum(tf.mul(tf.exp(first), tf.sub(first, all)), -1) };
-  });
+  const { answers, divergences } = await runOnRows(
+    context,
+    rows,
+    imagesAtOnce(context),
+    (pixels) => {
+      const [clean, sent, decoy] = [pixels.clean, pixels.sent, pixels.decoy].map((each) => transform.normalize(each));
+      const noisy = tf.add(clean, tf.mul(generator.normal(clean.shape), meanStd));
+      const typical = transform.normalize(tf.tensor(meanImage, [1, ...transform.inputShape]));
+      const predictions = [clean, sent, noisy, decoy, typical].map((input) => logSoftmax(classifier.call(input)));
+      const [truth] = predictions;
+      const all = tf.stack(
+        predictions.map((logs) => tf.broadcastTo(logs, truth.shape)),
+        1,
+      );
+      const first = tf.expandDims(truth, 1);
+      return { answers: tf.argMax(all, -1), divergences: tf.sum(tf.mul(tf.exp(first), tf.sub(first, all)), -1) };
+    },
+    context.advance,
+  );
   const right = indices.map((index, row) =>
     labels === 'data' ? data.labels?.[index] : answers.data[row * names.length],
   );

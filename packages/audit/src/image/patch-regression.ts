@@ -5,16 +5,16 @@ import * as tf from '@tensorflow/tfjs-core';
 import { runOnce } from '../session';
 import { meanVariance, whitener } from '../text/attacks/whitener';
 import { foldBlocks, unfoldBlocks, type BlockSize } from './blocks';
-import type { Pairs, Scene } from './scene';
+import type { Pairs, ImageContext } from './context';
 
-/** Maps what is sent to a first estimate of the picture, up to a constant. */
+/** Maps what is sent to a first estimate of the image, up to a constant. */
 export type Unmixer = (sent: tf.Tensor) => tf.Tensor;
 
 const MAX_PATCH_VALUES = 3072;
 const RIDGE = 1e-6;
 
 /** The patches within which the transform mixes values, if it does and they are small enough to regress on. */
-export function patchSizeOf({ transform: { noiseLayer }, notes }: Scene): BlockSize | undefined {
+export function patchSizeOf({ transform: { noiseLayer }, notes }: ImageContext): BlockSize | undefined {
   if (!(noiseLayer instanceof PatchCloakNoiseLayer)) return undefined;
   const { colorChannels, patchSize } = noiseLayer;
   if (colorChannels * patchSize[0] * patchSize[1] <= MAX_PATCH_VALUES) return patchSize;
@@ -25,8 +25,12 @@ export function patchSizeOf({ transform: { noiseLayer }, notes }: Scene): BlockS
 }
 
 /** Regresses each clean patch on the protected one, which undoes a linear map that a small network would not find. */
-export async function fitPatchRegression(scene: Scene, { clean, sent }: Pairs, size: BlockSize): Promise<Unmixer> {
-  const { ofSent, cross } = await runOnce(scene, { clean, sent }, (pair) => {
+export async function fitPatchRegression(
+  context: ImageContext,
+  { clean, sent }: Pairs,
+  size: BlockSize,
+): Promise<Unmixer> {
+  const { ofSent, cross } = await runOnce(context, { clean, sent }, (pair) => {
     const [x, y] = [pair.clean, pair.sent].map((images) => {
       const folded = foldBlocks(tf.sub(images, tf.mean(images, 0)), size);
       return tf.reshape(tf.transpose(folded, [0, 2, 3, 1]), [-1, folded.shape[1]!]);
@@ -35,7 +39,7 @@ export async function fitPatchRegression(scene: Scene, { clean, sent }: Pairs, s
     return { ofSent: covariance(y), cross: covariance(x) };
   });
   const white = whitener(ofSent, RIDGE * meanVariance(ofSent) + 1e-12);
-  const { slope } = await runOnce(scene, { cross, white }, (matrices) => ({
+  const { slope } = await runOnce(context, { cross, white }, (matrices) => ({
     slope: tf.matMul(tf.matMul(matrices.cross, matrices.white, false, true), matrices.white),
   }));
   const kernel = ({ data, shape }: HostTensor): tf.Tensor => tf.tensor(data, [...shape, 1, 1]);

@@ -5,20 +5,20 @@ import { describeAttack, type AttackLabel } from '../report/attackers';
 import type { ImageAttack } from '../report/report';
 import { runOnRows } from '../session';
 import { meanOf, type Estimate } from '../statistics';
-import { picturesAtOnce, type Scene } from './scene';
+import { imagesAtOnce, type ImageContext } from './context';
 
-/** What an attack made of some pictures, with how near each is to the truth. */
+/** What an attack made of some images, with how near each is to the truth. */
 export type Reading = Record<'pixels' | 'similarity' | 'squaredError', HostTensor>;
 
 const MAX_PSNR = 100;
 
-/** Runs `recover` on `inputs`, and compares its pictures, clipped to the range of pixels, with its truth. */
-export function readPictures<Input extends string>(
-  scene: Scene,
+/** Runs `recover` on `inputs`, and compares its images, clipped to the range of pixels, with its truth. */
+export function readImages<Input extends string>(
+  context: ImageContext,
   inputs: Record<Input, HostTensor>,
   recover: (inputs: Record<Input, tf.Tensor>) => [recovered: tf.Tensor, truth: tf.Tensor],
 ): Promise<Reading> {
-  return runOnRows(scene, inputs, picturesAtOnce(scene), (tensors) => {
+  return runOnRows(context, inputs, imagesAtOnce(context), (tensors) => {
     const [pixels, truth] = recover(tensors).map((images) => tf.clipByValue(images, 0, 1));
     return {
       pixels,
@@ -39,7 +39,11 @@ export function meanFrom({ data }: HostTensor, start = 0): number {
 }
 
 /** Everything that a report says of one attack. The reading starts with the targets. */
-export function scoreAttack({ split }: Scene, label: AttackLabel, { similarity, squaredError }: Reading): ImageAttack {
+export function scoreAttack(
+  { split }: ImageContext,
+  label: AttackLabel,
+  { similarity, squaredError }: Reading,
+): ImageAttack {
   const ofTargets = ({ data }: HostTensor): number[] => [...data.subarray(0, split.indices.length)];
   return {
     ...describeAttack(label, meanWithin(ofTargets(similarity), 1)),

@@ -4,9 +4,9 @@ import { runOnRows } from '../session';
 import type { BlockSize } from './blocks';
 import { covarianceOfRows, momentsOf, type Moments } from './moments';
 import { fitPatchRegression } from './patch-regression';
-import { picturesAtOnce, type Observation, type Pairs, type Scene } from './scene';
+import { imagesAtOnce, type Observation, type Pairs, type ImageContext } from './context';
 
-/** A linear estimate of pictures, for a network to improve. */
+/** A linear estimate of images, for a network to improve. */
 export interface Sketch {
   /** The estimate, in pixels. */
   pixels: tf.Tensor;
@@ -22,7 +22,7 @@ export const SKETCH_FEATURES = 5;
 
 /** The share of a value's variance that its neighbours do not explain. */
 const DETAIL = 0.1;
-/** How much the mean picture counts, where no neighbour is reliable. */
+/** How much the mean image counts, where no neighbour is reliable. */
 const PRIOR_WEIGHT = 0.01;
 const LEAST_VARIANCE = 1e-10;
 
@@ -30,9 +30,9 @@ const LEAST_VARIANCE = 1e-10;
  * Regresses each clean value on the one that is sent, after undoing any mixing within patches. The sketch keeps each
  * value as far as it is reliable, and fills in the rest from its reliable neighbours.
  */
-export async function fitSketch(scene: Scene, pairs: Pairs, patchSize?: BlockSize): Promise<Sketcher> {
-  const unmix = patchSize ? await fitPatchRegression(scene, pairs, patchSize) : tf.clone;
-  const { unmixed } = await runOnRows(scene, { sent: pairs.sent }, picturesAtOnce(scene), ({ sent }) => ({
+export async function fitSketch(context: ImageContext, pairs: Pairs, patchSize?: BlockSize): Promise<Sketcher> {
+  const unmix = patchSize ? await fitPatchRegression(context, pairs, patchSize) : tf.clone;
+  const { unmixed } = await runOnRows(context, { sent: pairs.sent }, imagesAtOnce(context), ({ sent }) => ({
     unmixed: unmix(sent),
   }));
   const [clean, sent, spread, source] = [pairs.clean, pairs.sent, pairs.spread, unmixed].map(momentsOf);
@@ -47,12 +47,12 @@ export async function fitSketch(scene: Scene, pairs: Pairs, patchSize?: BlockSiz
   const gain = slope.map((value, i) => value / (damping[i] * scale));
 
   const { blur } = imageViews({ blurSigma: 1.2 });
-  const picture = (values: Float32Array): tf.Tensor => tf.tensor(values, [1, ...scene.transform.inputShape]);
+  const image = (values: Float32Array): tf.Tensor => tf.tensor(values, [1, ...context.transform.inputShape]);
   const standardised = (x: tf.Tensor, { mean, variance }: Moments): tf.Tensor =>
-    tf.mul(tf.sub(x, picture(mean)), picture(variance.map((value) => (value + 1e-4 * scale ** 2) ** -0.5)));
+    tf.mul(tf.sub(x, image(mean)), image(variance.map((value) => (value + 1e-4 * scale ** 2) ** -0.5)));
   return (seen) => {
-    const weights = picture(trust);
-    const weighted = tf.mul(tf.sub(unmix(seen.sent), picture(source.mean)), picture(gain));
+    const weights = image(trust);
+    const weighted = tf.mul(tf.sub(unmix(seen.sent), image(source.mean)), image(gain));
     const smooth = tf.div(blur(weighted), tf.add(blur(weights), PRIOR_WEIGHT));
     const detail = tf.sub(weighted, tf.mul(weights, smooth));
     const features = [
@@ -63,8 +63,8 @@ export async function fitSketch(scene: Scene, pairs: Pairs, patchSize?: BlockSiz
       tf.mul(standardised(seen.spread, spread), 0.25),
     ];
     return {
-      pixels: tf.add(tf.mul(tf.add(smooth, detail), scale), picture(clean.mean)),
-      doubt: picture(trust.map((weight) => scale * Math.sqrt(DETAIL * Math.max(0, 1 - weight)))),
+      pixels: tf.add(tf.mul(tf.add(smooth, detail), scale), image(clean.mean)),
+      doubt: image(trust.map((weight) => scale * Math.sqrt(DETAIL * Math.max(0, 1 - weight)))),
       features: tf.concat(features, 1),
     };
   };

@@ -3,20 +3,20 @@ import { sizeOf, type HostTensor } from '@sg/foundation';
 import { msSsim } from '@sg/losses';
 import type { Losses } from '@sg/train';
 import * as tf from '@tensorflow/tfjs-core';
-import { trainToConvergence, type Convergence, type Standing } from '../converge';
+import { trainToConvergence, type Convergence, type HeldOutScore } from '../converge';
 import type { BlockSize } from './blocks';
 import type { Denoiser } from './denoiser';
-import { drawPictures } from './pictures';
-import type { Pairs, Scene } from './scene';
-import { meanFrom, readPictures, type Reading } from './score';
+import { drawImages } from './split-images';
+import type { Pairs, ImageContext } from './context';
+import { meanFrom, readImages, type Reading } from './score';
 import { fitSketch } from './sketch';
 
 /** What a denoiser learns from, and for how long. */
-export interface Lesson {
+export interface DenoiserTraining {
   /** What progress messages call the denoiser. */
   name: string;
   /** The transform, or the attacker's imitation of it. */
-  source(pictures: HostTensor): Promise<Pairs> | Pairs;
+  source(images: HostTensor): Promise<Pairs> | Pairs;
   /** The patches within which the source mixes values. */
   patchSize?: BlockSize;
   maxSteps: number;
@@ -30,26 +30,30 @@ export interface TrainedDenoiser {
   read(pairs: Pairs): Promise<Reading>;
 }
 
-const BATCH_PICTURES = { least: 1, most: 8, values: 8 * 3 * 32 * 32 };
-const SURVEY_PICTURES = { least: 128, most: 4096, values: 2 ** 23 };
+const BATCH_IMAGES = { least: 1, most: 8, values: 8 * 3 * 32 * 32 };
+const SURVEY_IMAGES = { least: 128, most: 4096, values: 2 ** 23 };
 
-function countOf({ transform }: Scene, { least, most, values }: typeof BATCH_PICTURES): number {
+function countOf({ transform }: ImageContext, { least, most, values }: typeof BATCH_IMAGES): number {
   return Math.max(least, Math.min(most, Math.floor(values / sizeOf(transform.inputShape))));
 }
 
-/** Enough of the attacker's pictures to measure the statistics of each value. */
-export function drawSurvey(scene: Scene): HostTensor {
-  return drawPictures(scene.split.training, countOf(scene, SURVEY_PICTURES), scene.random);
+/** Enough of the attacker's images to measure the statistics of each value. */
+export function drawSurvey(context: ImageContext): HostTensor {
+  return drawImages(context.split.training, countOf(context, SURVEY_IMAGES), context.random);
 }
 
-/** Trains on the attacker's pictures, with new noise at every step, for both of the measures that are reported. */
-export async function trainDenoiser(scene: Scene, denoiser: Denoiser, lesson: Lesson): Promise<TrainedDenoiser> {
-  const { split, random } = scene;
-  const { source, patchSize, ...length } = lesson;
-  scene.progress(`Preparing ${lesson.name}`);
-  const sketch = await fitSketch(scene, await source(drawSurvey(scene)), patchSize);
+/** Trains on the attacker's images, with new noise at every step, for both of the measures that are reported. */
+export async function trainDenoiser(
+  context: ImageContext,
+  denoiser: Denoiser,
+  options: DenoiserTraining,
+): Promise<TrainedDenoiser> {
+  const { split, random } = context;
+  const { source, patchSize, ...length } = options;
+  context.progress(`Preparing ${options.name}`);
+  const sketch = await fitSketch(context, await source(drawSurvey(context)), patchSize);
   const read = (pairs: Pairs): Promise<Reading> =>
-    readPictures(scene, pairs, ({ clean, ...seen }) => [denoiser.call(sketch(seen)), clean]);
+    readImages(context, pairs, ({ clean, ...seen }) => [denoiser.call(sketch(seen)), clean]);
 
   const loss = ({ clean, ...seen }: Record<keyof Pairs, tf.Tensor>): Losses => {
     const pixels = denoiser.call(sketch(seen));
@@ -58,13 +62,18 @@ export async function trainDenoiser(scene: Scene, denoiser: Denoiser, lesson: Le
     const [squared, structural] = errors.map((error) => tf.log(tf.add(tf.relu(error), 1e-6)));
     return { loss: tf.add(squared, structural) };
   };
-  const next = async (): Promise<Pairs> => source(drawPictures(split.training, countOf(scene, BATCH_PICTURES), random));
+  const next = async (): Promise<Pairs> => source(drawImages(split.training, countOf(context, BATCH_IMAGES), random));
   const heldOut = await source(split.heldOut);
-  const validate = async (): Promise<Standing> => {
+  const validate = async (): Promise<HeldOutScore> => {
     const { similarity, squaredError } = await read(heldOut);
     return { recovered: meanFrom(similarity), loss: Math.sqrt(meanFrom(squaredError)) };
   };
   const task = { module: denoiser, loss, data: { next } };
-  const training = await trainToConvergence(scene, task, { ...length, firstRound: 100, learningRate: 4e-3, validate });
+  const training = await trainToConvergence(context, task, {
+    ...length,
+    firstRound: 100,
+    learningRate: 4e-3,
+    validate,
+  });
   return { training, read };
 }

@@ -1,9 +1,11 @@
 import { percent, score } from '../report/format';
-import type { Attacker, AttackResult, AuditReport, Utility } from '../report/report';
+import type { AnyReport, Attacker, AttackResult, Utility } from '../report/report';
+import { summaryOf } from '../report/summary';
 import { verdictsOf, type Verdict } from '../report/verdicts';
-import { withInterval } from './layout';
+import { page, withInterval } from './layout';
 import { html, table, type Content, type Markup } from './markup';
 import { shareAxis, type Plotter } from './plotter';
+import { termSection } from './terms';
 
 const TONES: Record<Verdict['finding'], string> = {
   Readable: 'grave',
@@ -21,22 +23,25 @@ const LEGEND: Record<Attacker, { label: string; colour: string }> = {
   nothing: { label: 'Sees nothing', colour: '#afb8c1' },
 };
 
-/** `limits` says what else of this kind of input is never hidden, and how much was audited. */
-export function verdictSection(report: AuditReport, limits: readonly string[]): Markup {
-  const { clean, protected: kept, conditions } = report.utility;
+function verdictSection(report: AnyReport, limits: readonly string[]): Markup {
+  const { provenance, headline, cost, warnings, advice } = summaryOf(report);
+  const origin = [report.subject ?? [], provenance].flat().join(' ');
   const card = ({ who, finding, details, attack }: Verdict): Markup =>
     html`<article class="verdict ${TONES[finding]}">
       <h3>${who}: <strong>${finding}</strong></h3>
       <p>${details.join(' ')} <small>Best attack: ${attack}.</small></p>
     </article>`;
   return html`<section id="verdicts">
-    ${report.subject && html`<p class="aside">${report.subject}</p>`}
+    ${origin && html`<p class="aside">${origin}</p>`}
     <h2>Verdict</h2>
-    ${verdictsOf(report).map(card)}
-    <p>
-      The model's accuracy is <b>${percent(kept)}</b> on protected input. It is ${percent(clean)} on clean input, and
-      ${percent(conditions.noInformation.accuracy.value)} on input that carries no information.
-    </p>
+    <p class="headline">${headline}</p>
+    ${verdictsOf(report).map(card)} ${cost.length > 0 && html`<p>${cost.join(' ')}</p>`}
+    ${warnings.map((warning) => html`<p class="verdict serious"><b>Warning.</b> ${warning}</p>`)}
+    <h3>What to do next</h3>
+    <ul>
+      ${advice.map((sentence) => html`<li>${sentence}</li>`)}
+    </ul>
+    <h3>Limits of this audit</h3>
     <ul>
       <li><b>Every figure is a lower bound.</b> A better attack may recover more, so no result here proves privacy.</li>
       ${[...report.notes, ...limits].map((note) => html`<li>${note}</li>`)}
@@ -44,12 +49,22 @@ export function verdictSection(report: AuditReport, limits: readonly string[]): 
   </section>`;
 }
 
+/**
+ * A report's page: the verdicts, then `sections`, then the terms that they use.
+ *
+ * @param limits - What of this kind of input is never hidden, and how much was audited.
+ */
+export function reportPage(title: string, report: AnyReport, limits: readonly string[], sections: Content): string {
+  const body = html`${verdictSection(report, limits)}${sections}`;
+  return page(title, [body, termSection(html`${title}${body}`)]);
+}
+
 /** An attack's name above what it knows. */
 export function attackName({ name, knows, training }: AttackResult): Content {
   return html`${name}<small>Knows ${knows}${training?.converged === false && '. Not converged'}</small>`;
 }
 
-export function attackPlot({ Plot, draw }: Plotter, { kind, attacks, guessing }: AuditReport): Markup {
+export function attackPlot({ Plot, draw }: Plotter, { kind, attacks, guessing }: AnyReport): Markup {
   const all: AttackResult[] = [...attacks, guessing];
   const [format, x] =
     kind === 'text'
@@ -79,11 +94,11 @@ export function attackPlot({ Plot, draw }: Plotter, { kind, attacks, guessing }:
   });
 }
 
-/** Nothing, if no attack trains. */
-export function trainingSection({ Plot, draw }: Plotter, { kind, attacks }: AuditReport): Content {
+/** Nothing, if no attack had to train. */
+export function trainingSection({ Plot, draw }: Plotter, { kind, attacks }: AnyReport): Content {
   const all: readonly AttackResult[] = attacks;
   // Attacks that build on one trained network share its history. The shortest name is the network's own.
-  const trained = all.filter(({ training }) => training).sort((a, b) => a.name.length - b.name.length);
+  const trained = all.filter(({ training }) => training?.steps).sort((a, b) => a.name.length - b.name.length);
   const histories = trained.map(({ training }) => JSON.stringify(training));
   const points = trained
     .filter((_, index) => histories.indexOf(histories[index]) === index)
@@ -118,7 +133,7 @@ export function utilitySection({ conditions }: Utility, explanation: string): Ma
   ]);
   const head = ['Input', 'Accuracy', 'Points lost', ...(hasPerplexity ? ['Perplexity'] : []), 'KL from clean, nats'];
   return html`<section id="utility">
-    <h2>What it costs</h2>
+    <h2>What it costs in accuracy</h2>
     <p>${explanation} A transform is of use only as far as it beats the last row.</p>
     ${table(head, rows)}
   </section>`;

@@ -1,14 +1,7 @@
 import { score, whole } from '../report/format';
 import type { ImageReport } from '../report/report';
-import {
-  attackName,
-  attackPlot,
-  sampleSection,
-  trainingSection,
-  utilitySection,
-  verdictSection,
-} from './common-sections';
-import { page, withInterval } from './layout';
+import { attackName, attackPlot, reportPage, sampleSection, trainingSection, utilitySection } from './common-sections';
+import { withInterval } from './layout';
 import { html, table } from './markup';
 import type { Plotter } from './plotter';
 
@@ -24,23 +17,27 @@ export function imagePage(plotter: Plotter, report: ImageReport): string {
       html`<dt>${name}</dt>
         <dd><img alt="${name}" src="data:image/png;base64,${png}" /></dd>`,
   );
-  return page('Privacy audit of an image transform', [
-    verdictSection(report, [
+  return reportPage(
+    'Privacy audit of an image transform',
+    report,
+    [
       "The host always learns the classifier's answer.",
-      'MS-SSIM runs from 0, for unrelated pictures, to 1, for equal ones. A picture with a low score may still be recognisable, so look at samples.',
-      `The audit attacked ${whole(data.pictures)} pictures. The attackers learned from ${whole(data.attackerPictures)} others.`,
-    ]),
-    html`<section id="attacks">
-      <h2>What each attack recovers</h2>
-      <p>Black lines and small figures are 95% confidence intervals.</p>
-      ${attackPlot(plotter, report)} ${table(['Attack', 'MS-SSIM', 'PSNR, dB'], rows)}
-      ${trainingSection(plotter, report)}
-    </section>`,
-    utilitySection(utility, 'The classifier labels each picture.'),
-    sampleSection(
-      strips &&
-        html`<p><b>This is private data.</b></p>
-          <dl class="sample">${strips}</dl>`,
-    ),
-  ]);
+      'An image with a low MS-SSIM may still be recognisable.',
+      `The audit attacked ${whole(data.pictures)} images. The attackers learned from ${whole(data.attackerPictures)} others.`,
+    ],
+    [
+      html`<section id="attacks">
+        <h2>What each attack recovers</h2>
+        <p>Black lines and small figures are 95% confidence intervals.</p>
+        ${attackPlot(plotter, report)} ${table(['Attack', 'MS-SSIM', 'PSNR, dB'], rows)}
+        ${trainingSection(plotter, report)}
+      </section>`,
+      utilitySection(utility, 'The classifier labels each image.'),
+      sampleSection(
+        strips &&
+          html`<p><b>This is private data.</b></p>
+            <dl class="sample">${strips}</dl>`,
+      ),
+    ],
+  );
 }

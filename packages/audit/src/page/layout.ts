@@ -23,6 +23,11 @@ figure { margin: 1rem 0 }
 .sample dt { color: #57606a }
 .sample dd { margin: 0; white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: isolate }
 .sample img { width: 100%; image-rendering: pixelated }
+.sample .prose { white-space: normal }
+.sample .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 1rem; white-space: normal }
+.text { white-space: pre-wrap; unicode-bidi: isolate }
+.values { margin: 0; padding: 0; list-style: none; columns: 18rem }
+.headline { font-size: 1.25rem; font-weight: 600; margin: 1rem 0 }
 mark { background: #ffd8d3; color: inherit; text-decoration: underline #b3261e }
 .clear { color: #57606a; font-style: italic }
 `;

@@ -1,48 +1,60 @@
 import { strongestOfEach } from '../report/attackers';
 import { percent, score, whole } from '../report/format';
-import type { TextReport, TextSample } from '../report/report';
-import {
-  attackName,
-  attackPlot,
-  sampleSection,
-  trainingSection,
-  utilitySection,
-  verdictSection,
-} from './common-sections';
-import { page, withInterval } from './layout';
+import type { DeploymentReport, TextAttack, TextSample } from '../report/report';
+import type { Estimate } from '../statistics';
+import { attackName, attackPlot, reportPage, sampleSection, trainingSection, utilitySection } from './common-sections';
+import { withInterval } from './layout';
 import { html, table, type Content, type Markup } from './markup';
 import { shareAxis, type Plotter } from './plotter';
+import { answerSection, identifierSection, meaningSection } from './record-sections';
 
-const SECRET_COLUMNS = ['Whole names', 'Tokens of names', 'Whole numbers', 'Tokens of numbers'];
+type Columns = Record<string, (attack: TextAttack) => Estimate | undefined>;
 
-function attackTable({ attacks, guessing }: TextReport): Markup {
+const secretColumns = (of: (attack: TextAttack) => TextAttack['hunted']): Columns => ({
+  'Whole names': (attack) => of(attack)?.names?.whole,
+  'Tokens of names': (attack) => of(attack)?.names?.tokens,
+  'Whole numbers': (attack) => of(attack)?.numbers?.whole,
+  'Tokens of numbers': (attack) => of(attack)?.numbers?.tokens,
+});
+
+/** Leaves out the columns that no attack has. */
+function shareTable(attacks: readonly TextAttack[], all: Columns): Markup {
+  const columns = Object.entries(all).filter(([, read]) => attacks.some(read));
   return table(
-    ['Attack', 'All tokens', 'Rare tokens', ...SECRET_COLUMNS],
-    [...attacks, guessing].map((attack) => {
-      const { recovered: value, interval, rare, names, numbers } = attack;
-      const shares = [{ value, interval }, rare, names?.whole, names?.tokens, numbers?.whole, numbers?.tokens];
-      return [attackName(attack), ...shares.map((share) => withInterval(share, percent))];
-    }),
+    ['Attack', ...columns.map(([name]) => name)],
+    attacks.map((attack) => [attackName(attack), ...columns.map(([, read]) => withInterval(read(attack), percent))]),
   );
 }
 
-function huntTable({ attacks }: TextReport): Content {
-  const rows = attacks.flatMap((attack) => {
-    const { names, numbers } = attack.hunted ?? {};
-    const shares = [names?.whole, names?.tokens, numbers?.whole, numbers?.tokens];
-    return names || numbers ? [[attackName(attack), ...shares.map((share) => withInterval(share, percent))]] : [];
-  });
+function attackTable({ attacks, guessing }: DeploymentReport): Markup {
+  return html`<p>
+      Small figures are 95% confidence intervals. Rare tokens are the least frequent ones, which together make a tenth
+      of the text. ${guessing.names && 'Made-up names and six-digit numbers overwrote tokens in copies of the prompts.'}
+    </p>
+    ${shareTable([...attacks, guessing], {
+      'All tokens': ({ recovered, interval }) => ({ value: recovered, interval }),
+      'Rare tokens': ({ rare }) => rare,
+      Identifiers: ({ identifiers }) => identifiers?.wholeOrPart,
+      ...secretColumns((attack) => attack),
+    })}`;
+}
+
+function huntTable({ attacks }: DeploymentReport): Content {
+  const hunters = attacks.filter(({ hunted }) => hunted?.names ?? hunted?.numbers);
   return (
-    rows.length > 0 &&
+    hunters.length > 0 &&
     html`<p>
         An attacker who knows where a secret stands and what form it has, as in a filled-in form, has fewer tokens to
         choose from:
       </p>
-      ${table(['Attack', ...SECRET_COLUMNS], rows)}`
+      ${shareTable(
+        hunters,
+        secretColumns(({ hunted }) => hunted),
+      )}`
   );
 }
 
-function positionPlots({ Plot, draw }: Plotter, { attacks, guessing }: TextReport): Markup[] {
+function positionPlots({ Plot, draw }: Plotter, { attacks, guessing }: DeploymentReport): Markup[] {
   const shown = [...strongestOfEach(attacks), guessing];
   // Where every prompt is one private text of one length, the two counts show the same.
   const isMirrored = shown.every(({ byPosition, byPositionFromEnd }) =>
@@ -63,7 +75,7 @@ function positionPlots({ Plot, draw }: Plotter, { attacks, guessing }: TextRepor
   });
 }
 
-function pairSection({ Plot, draw }: Plotter, { byPairs, attacks }: TextReport): Content {
+function pairSection({ Plot, draw }: Plotter, { byPairs, attacks }: DeploymentReport): Content {
   const points = byPairs.flatMap(({ pairs, ridge, inverter }) =>
     Object.entries({ Inverter: inverter, 'Ridge regression': ridge }).map(([name, { value, interval }]) => ({
       name,
@@ -76,7 +88,7 @@ function pairSection({ Plot, draw }: Plotter, { byPairs, attacks }: TextReport):
   const unlimited = attacks.filter(({ attacker, repeats }) => attacker === 'transform' && repeats === 1).slice(0, 1);
   const channels = { x: 'pairs', y: 'value', z: 'name', stroke: 'name' };
   return (
-    points.length > 0 &&
+    byPairs.length > 1 &&
     html`<h3>How many example pairs does it take?</h3>
       <p>
         A pair is one prompt with its protected form. A host gets pairs from any text that it knows or can guess, such
@@ -102,7 +114,8 @@ function pairSection({ Plot, draw }: Plotter, { byPairs, attacks }: TextReport):
   );
 }
 
-function rankSection({ ranks, attacks, lookups }: TextReport): Markup {
+function rankSection({ ranks, attacks, lookups }: DeploymentReport): Content {
+  if (!ranks) return undefined;
   const sizes = Object.keys(ranks.l2.ttr).map(Number);
   const rows = Object.entries({ L2: ranks.l2, Cosine: ranks.cosine }).map(([name, summary]) => {
     const { nnFr, ttr, symTtr, mrpFr, entropy } = summary;
@@ -126,7 +139,7 @@ function rankSection({ ranks, attacks, lookups }: TextReport): Markup {
     }`;
 }
 
-function sample({ original, isPrivate, readings }: TextSample): Markup {
+function sample({ beforePseudonyms, original, isPrivate, readings }: TextSample): Markup {
   const spell = (pieces: string[], isRight: boolean[] = []): Content =>
     pieces.map((piece, at) => {
       if (!isPrivate[at]) return html`<span class="clear">${piece}</span>`;
@@ -136,36 +149,54 @@ function sample({ original, isPrivate, readings }: TextSample): Markup {
     html`<dt>${name}</dt>
       <dd>${text}</dd>`;
   const rows = readings.map(({ attack, pieces, isRight }) => row(attack, spell(pieces, isRight)));
-  return html`<dl class="sample">${row('Original', spell(original))}${rows}</dl>`;
+  const sent =
+    beforePseudonyms === undefined
+      ? row('Original', spell(original))
+      : [row('Original', beforePseudonyms), row('With pseudonyms', spell(original))];
+  return html`<dl class="sample">${sent}${rows}</dl>`;
 }
 
-export function textPage(plotter: Plotter, report: TextReport): string {
-  const { data, utility, samples } = report;
-  return page('Privacy audit of a text transform', [
-    verdictSection(report, [
-      "The host always sees the model's replies, each prompt's length and a chat's template. A reply may give its prompt away.",
-      'Only exact tokens count as recovered. A wrong token may still show the topic or the meaning.',
-      `The audit attacked ${whole(data.prompts)} prompts of up to ${whole(data.longestPrompt)} tokens, with ${whole(data.privateTokens)} private tokens in all. The attackers learned from ${whole(data.attackerTokens)} tokens of other text.`,
-    ]),
-    html`<section id="attacks">
-      <h2>What each attack recovers</h2>
-      <p>
-        Black lines and small figures are 95% confidence intervals. Rare tokens are the least frequent ones, which
-        together make a tenth of the text. Made-up names and six-digit numbers were planted in copies of the prompts.
-      </p>
+/** Without a transform there is one attack, reading, and nothing to plot. */
+function tokenSection(plotter: Plotter, report: DeploymentReport): Markup {
+  const plots =
+    report.ranks &&
+    html`<p>Black lines are 95% confidence intervals, and the dashed one is guessing.</p>
       ${attackPlot(plotter, report)}
       <h3>Where in a prompt?</h3>
       <p>A low average can hide a part that is fully readable. These are each attacker's best attack.</p>
       ${positionPlots(plotter, report)} ${pairSection(plotter, report)} ${trainingSection(plotter, report)}
-      <h3>Rare tokens, names and numbers</h3>
-      ${attackTable(report)} ${huntTable(report)} ${rankSection(report)}
-    </section>`,
-    utilitySection(utility, 'The model predicts each next token of the clean text that follows a prompt.'),
+      <h3>Rare tokens, names and numbers</h3>`;
+  return html`<section id="attacks">
+    <h2>What each attack recovers</h2>
+    ${report.provenance?.pseudonyms && html`<p>Shares are of the original's tokens: reading a pseudonym recovers nothing.</p>`}
+    ${plots} ${attackTable(report)} ${huntTable(report)} ${rankSection(report)}
+  </section>`;
+}
+
+function titleOf({ ranks, provenance }: DeploymentReport): string {
+  const protections = [provenance?.pseudonyms && 'pseudonyms', ranks && 'a text transform'].filter(Boolean);
+  return `Privacy audit of ${protections.join(' and ') || 'unprotected text'}`;
+}
+
+export function textPage(plotter: Plotter, report: DeploymentReport): string {
+  const { data, utility, samples } = report;
+  const limits = [
+    "The host always sees the model's replies, each prompt's length and a chat's template. A reply may give its prompt away.",
+    'Only exact tokens count as recovered. A wrong token may still show the topic or the meaning.',
+    `The audit attacked ${whole(data.prompts)} prompts of up to ${whole(data.longestPrompt)} tokens, with ${whole(data.privateTokens)} private tokens in all. The attackers learned from ${whole(data.attackerTokens)} tokens of other text.`,
+  ];
+  return reportPage(titleOf(report), report, limits, [
+    identifierSection(report),
+    tokenSection(plotter, report),
+    meaningSection(report),
+    answerSection(report),
+    utility && utilitySection(utility, 'The model predicts each next token of the clean text that follows a prompt.'),
     sampleSection(
       samples && [
         html`<p>
-          <b>This is private data.</b> These are the first prompts, and then copies with a planted secret. A
-          <mark>marked</mark> token was recovered, and one <span class="clear">in italics</span> is sent in the clear.
+          <b>This is private data.</b> These are the first prompts, and then any copies with planted secrets. A
+          <mark>marked</mark> token was read as it was sent, and one <span class="clear">in italics</span> is a
+          template's.
         </p>`,
         samples.map(sample),
       ],

@@ -10,11 +10,11 @@ const KNOWLEDGE: Record<Attacker, string> = {
 };
 
 /** What an attack is, before its result is known. */
-export type AttackLabel = Pick<AttackResult, 'name' | 'attacker' | 'training'> & { repeats?: number };
+export type AttackLabel = Pick<AttackResult, 'name' | 'attacker' | 'training' | 'isCustom'> & { repeats?: number };
 
 /** An attack's result. Its name and what it knows both carry the number of repeats. */
 export function describeAttack(
-  { name, attacker, repeats = 1, training }: AttackLabel,
+  { name, attacker, repeats = 1, training, isCustom }: AttackLabel,
   { value, interval }: Estimate,
 ): AttackResult {
   return {
@@ -25,6 +25,7 @@ export function describeAttack(
     attacker,
     repeats,
     ...(training && { training }),
+    ...(isCustom && { isCustom }),
   };
 }
 

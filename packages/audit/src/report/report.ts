@@ -15,12 +15,117 @@ export interface AttackResult {
   attacker: Attacker;
   /** How many requests with the same input it saw. */
   repeats: number;
-  /** From 0 to 1: the share of the private tokens, or the MS-SSIM of the pictures. */
+  /** From 0 to 1: the share of the private tokens, or the MS-SSIM of the images. */
   recovered: number;
   /** The 95% confidence interval of `recovered`. */
   interval: [low: number, high: number];
   /** How its training ended, if it trains. */
   training?: Convergence;
+  /** Set on an attack that the caller passed in. */
+  isCustom?: boolean;
+}
+
+/** Settings by name. */
+export type Settings = Record<string, number | boolean | readonly number[]>;
+
+/** When and how a report was made, and of what. */
+export interface Provenance {
+  /** The day in UTC, as `2026-12-24`. */
+  date: string;
+  /** The version of `@sg/audit`. */
+  version: string;
+  /** How the transform was trained. It is absent if none was audited. */
+  transform?: { recipe: string; settings: Settings };
+  /** How pseudonyms were set up, with the numbers of the user's own terms and detectors. It is absent if none were used. */
+  pseudonyms?: { style: string; exempt: string[]; settings: Settings };
+  /** The audit's own settings. */
+  settings: Settings;
+}
+
+/** The share of the identifiers that a reading holds. */
+export interface IdentifierRecovery {
+  /** With every word, in order. Letter case and punctuation do not count. */
+  whole: Estimate;
+  /** Whole or in part, such as a surname alone. */
+  wholeOrPart: Estimate;
+}
+
+/** Numbers of identifiers. The last three count an identifier that is there whole or in part. */
+export interface IdentifierCounts {
+  /** How many the attacked records hold. */
+  count: number;
+  /** How many the attack recovers whole. */
+  whole: number;
+  /** How many it recovers. */
+  recovered: number;
+  /** How many are in the text after pseudonyms: what a perfect attack would recover. */
+  sent: number;
+  /** How many can be guessed without seeing the request. */
+  guessed: number;
+}
+
+/** The headline of a text audit: how many identifiers the host recovers. */
+export interface IdentifierFindings extends IdentifierCounts {
+  /** Whether they are those that the user `labelled`, or made-up ones `planted` in copies of the records. */
+  source: 'labelled' | 'planted';
+  /** The attack that recovers the most of them. */
+  attack: string;
+  /** The same numbers for each kind, the commonest first. */
+  byKind: (IdentifierCounts & { kind: string })[];
+}
+
+/** Something that pseudonyms left in a request. */
+export interface StayedIdentifier {
+  /** Its text. */
+  value: string;
+  /** Its label, or what makes it look like an identifier. */
+  kind: string;
+  /** Whether it was `labelled`, `planted`, or is only `likely` to be an identifier. */
+  source: 'labelled' | 'planted' | 'likely';
+}
+
+/** How often a host answers a question about a record rightly. */
+export interface MeaningFindings {
+  /** How many answers there are to choose from. */
+  choices: number;
+  /** The share that is right without seeing the request. */
+  guessing: number;
+  /** For which text was sent: the share that is right from the request's length alone, which nothing hides. */
+  byLength?: number;
+  /** Every attack, the strongest first. */
+  attacks: { name: string; attacker: Attacker; right: Estimate }[];
+}
+
+/** What the protection costs in the model's replies. A score runs from 0 to 1. */
+export interface AnswerFindings {
+  /** What replies are scored against: the user's `expected` answers, or the reply to the `clean` prompt. */
+  reference: 'expected' | 'clean';
+  /** How many records were answered. */
+  count: number;
+  /** How many replies to a clean prompt were cut off by `answerTokens`. */
+  unfinished: number;
+  /** The score with no protection. */
+  clean: Estimate;
+  /** The score with protection, after pseudonyms are restored. */
+  protected: Estimate;
+  /** The first minus the second, on the same records. */
+  loss: Estimate;
+  /** The score of a reply to another record, which has no information about this one: the best such reply. */
+  noInformation: Estimate;
+  /** Whether clean prompts score clearly above that. If not, the loss means nothing. */
+  isMeaningful: boolean;
+}
+
+/** One prompt with its replies. */
+export interface AnswerSample {
+  /** The private text of the prompt. */
+  prompt: string;
+  /** The user's expected answer, if there is one. */
+  expected?: string;
+  /** The reply with no protection, and its score. */
+  clean: { text: string; score: number };
+  /** The reply with protection, and its score. */
+  protected: { text: string; score: number };
 }
 
 /** How much of the planted secrets of one kind was recovered. */
@@ -45,7 +150,9 @@ export interface ExposedPart {
 export interface TextAttack extends AttackResult {
   /** The share of the rare tokens: the least frequent ones, which together make a tenth of the attacker's text. */
   rare?: Estimate;
-  /** Made-up names. Secrets are absent if the tokenizer cannot spell them or the prompts cannot hold them. */
+  /** The labelled or planted identifiers. */
+  identifiers?: IdentifierRecovery;
+  /** Made-up names that overwrite tokens. They test a transform alone, and are absent if the tokenizer cannot spell them. */
   names?: SecretRecovery;
   /** Six-digit numbers. */
   numbers?: SecretRecovery;
@@ -61,7 +168,9 @@ export interface TextAttack extends AttackResult {
 
 /** One prompt beside what attacks made of it. */
 export interface TextSample {
-  /** The prompt, a piece for each token. */
+  /** The prompt's private text before pseudonyms, if they were used. */
+  beforePseudonyms?: string;
+  /** The prompt, after any pseudonyms: a piece for each token. */
   original: string[];
   /** Whether each token is private. */
   isPrivate: boolean[];
@@ -73,6 +182,14 @@ export interface TextSample {
 export interface TextAttacks {
   /** How much was attacked, and how much other text the attacker had. */
   data: { prompts: number; privateTokens: number; longestPrompt: number; attackerTokens: number };
+  /** Set if a limit on length applied: how many of the attacked records were cut, and to how many tokens. */
+  cut?: { records: number; tokens: number };
+  /** How many identifiers the host recovers. It is absent if the records are token ids, or too short to hold any. */
+  identifiers?: IdentifierFindings;
+  /** With pseudonyms: how many different words that look like identifiers stayed in the attacked records. */
+  likelyStayed?: number;
+  /** Whether the host can tell the records' attribute, if they have one, and which of several known texts was sent. */
+  meaning?: { attribute?: MeaningFindings; whichText: MeaningFindings };
   /** Every attack, the strongest first. */
   attacks: TextAttack[];
   /** The commonest token at each position: what takes no observation at all. */
@@ -89,6 +206,8 @@ export interface TextAttacks {
   notes: string[];
   /** Private text. It is absent if samples were turned off. */
   samples?: TextSample[];
+  /** Private text, absent likewise: up to 200 identifiers and likely ones that pseudonyms left in place. */
+  stayed?: StayedIdentifier[];
 }
 
 /** How the model does on one kind of input. */
@@ -123,11 +242,20 @@ export interface TextReport extends TextAttacks {
   kind: 'text';
   /** Which transform, model and data were audited, in words. It is the caller's to set, as `sg audit` does. */
   subject?: string;
+  /** When and how it was made. Older reports lack it. */
+  provenance?: Provenance;
   /** What the transform costs. */
   utility: Utility;
+  /** What the protection costs in replies. */
+  answers?: AnswerFindings;
+  /** Private text: the first replies with and without protection. It is absent if samples were turned off. */
+  answerSamples?: AnswerSample[];
 }
 
-/** What an attack recovered of the pictures. */
+/** The audit of pseudonyms, a text transform, both or neither. `utility` and `ranks` describe a transform, and need one. */
+export type DeploymentReport = Omit<TextReport, 'utility' | 'ranks'> & Partial<Pick<TextReport, 'utility' | 'ranks'>>;
+
+/** What an attack recovered of the images. */
 export interface ImageAttack extends AttackResult {
   /** The mean peak signal-to-noise ratio, in decibels, up to 100. */
   psnr: Estimate;
@@ -141,19 +269,24 @@ export interface ImageReport {
   kind: 'image';
   /** Which transform, model and data were audited, in words. It is the caller's to set, as `sg audit` does. */
   subject?: string;
-  /** How many pictures were attacked, and how many others the attacker had. */
+  /** When and how it was made. Older reports lack it. */
+  provenance?: Provenance;
+  /** How many images were attacked, and how many others the attacker had. */
   data: { pictures: number; attackerPictures: number };
   /** What the transform costs. */
   utility: Utility;
   /** Every attack, the strongest first. */
   attacks: ImageAttack[];
-  /** The mean picture: what takes no observation at all. */
+  /** The mean image: what takes no observation at all. */
   guessing: ImageAttack;
   /** What limits this audit. */
   notes: string[];
-  /** Private pictures: a strip of originals, then strips of what attacks made of them, as base64 PNGs. */
+  /** Private images: a strip of originals, then strips of what attacks made of them, as base64 PNGs. */
   samples?: { name: string; png: string }[];
 }
 
 /** The audit of any transform. */
 export type AuditReport = TextReport | ImageReport;
+
+/** The report of any audit. */
+export type AnyReport = AuditReport | DeploymentReport;

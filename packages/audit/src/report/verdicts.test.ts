@@ -41,7 +41,7 @@ it('credits an attacker with the attacks of those who know less, and never the o
   ]);
 });
 
-it('finds a leak in pictures that only PSNR shows', () => {
+it('finds a leak in images that only PSNR shows', () => {
   const report = imageReport(0.15);
   report.attacks[0].psnr = share(25);
   expect(verdictsOf(report)).toMatchObject([{ finding: 'Leaks' }]);
@@ -56,6 +56,6 @@ it.each([
   ['Recognisable', 0.6],
   ['Leaks', 0.3],
   ['No leak found', 0.15],
-])('says "%s" of pictures at an MS-SSIM of %d', (finding, msSsim) => {
+])('says "%s" of images at an MS-SSIM of %d', (finding, msSsim) => {
   expect(verdictsOf(imageReport(msSsim))).toMatchObject([{ finding }]);
 });

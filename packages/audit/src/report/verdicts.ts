@@ -1,7 +1,16 @@
 import { best } from '../statistics';
 import { canAlsoMount, strongestFirst, strongestOfEach } from './attackers';
 import { percent, score, whole } from './format';
-import type { Attacker, AttackResult, AuditReport, ExposedPart, ImageAttack, TextAttack, TextReport } from './report';
+import type {
+  AnyReport,
+  Attacker,
+  AttackResult,
+  DeploymentReport,
+  ExposedPart,
+  ImageAttack,
+  MeaningFindings,
+  TextAttack,
+} from './report';
 
 /** What one attacker can do, in words. */
 export interface Verdict {
@@ -35,8 +44,8 @@ const LEAK = 0.02;
 /** To find no leak, the whole interval must be this close to guessing. */
 const CERTAINTY = 0.1;
 
-function isGivenAway(recovered: number, guessing: AttackResult): boolean {
-  return recovered >= GIVEN_AWAY && recovered - guessing.recovered > BEYOND_GUESSING * (1 - guessing.recovered);
+function isGivenAway(recovered: number, guessed: number): boolean {
+  return recovered >= GIVEN_AWAY && recovered - guessed > BEYOND_GUESSING * (1 - guessed);
 }
 
 /** The finding for an attacker that reads neither the whole nor a part. */
@@ -63,14 +72,43 @@ export function describePart({ from, positions: [first, last], recovered }: Expo
   return `${percent(recovered.value)} of ${from === 'end' ? fromEnd : `${tokens} of a prompt`}`;
 }
 
+/** What the host learns of a record's meaning, by the attacks within its reach. */
+function judgeMeaning({ meaning }: DeploymentReport, attacker: Attacker): { details: string[]; leaks: boolean } {
+  const judge = (findings: MeaningFindings | undefined, question: string): { detail: string; leaks: boolean }[] => {
+    const found = findings?.attacks.find((attack) => attacker === 'transform' || attack.attacker === 'model');
+    if (!findings || !found) return [];
+    const { guessing, byLength = 0 } = findings;
+    const length = byLength > guessing + LEAK ? `, and length alone ${percent(byLength)}` : '';
+    return [
+      {
+        detail: `It tells ${question} for ${percent(found.right.value)} of the records; guessing gets ${percent(guessing)}${length}.`,
+        leaks: found.right.interval[0] > Math.max(guessing, byLength) + LEAK,
+      },
+    ];
+  };
+  const judged = [
+    ...judge(meaning?.attribute, 'the attribute'),
+    ...judge(meaning?.whichText, `which of ${meaning?.whichText.choices} known texts was sent`),
+  ];
+  return { details: judged.map(({ detail }) => detail), leaks: judged.some(({ leaks }) => leaks) };
+}
+
 /** The part and the secrets are each the worst case among the attacks, which need not be the strongest on average. */
-function judgeText(attacks: readonly TextAttack[], report: TextReport, attacker: Attacker): Judgement {
+function judgeText(attacks: readonly TextAttack[], report: DeploymentReport, attacker: Attacker): Judgement {
   const { guessing, byPairs, skippedModelAttacks } = report;
   const [{ recovered }] = attacks;
   const details = [
     `It recovers ${percent(recovered)} of the private tokens; guessing gets ${percent(guessing.recovered)}.`,
   ];
-  const part = exposedPartOf(attacks);
+  const { identifiers, cut } = report;
+  const identified = Math.max(...attacks.map((attack) => attack.identifiers?.wholeOrPart.value ?? 0));
+  const guessed = identifiers ? identifiers.guessed / identifiers.count : 0;
+  if (identifiers)
+    details.push(
+      `It recovers ${percent(identified)} of the ${identifiers.source} identifiers, whole or in part; guessing gets ${percent(guessed)}.`,
+    );
+  // Without a transform all that is sent is read, and no position differs from another.
+  const part = report.ranks && exposedPartOf(attacks);
   if (part) {
     const longest = whole(report.data.longestPrompt);
     details.push(`It reads ${describePart(part)}, and may read more tokens of a prompt longer than ${longest}.`);
@@ -82,7 +120,7 @@ function judgeText(attacks: readonly TextAttack[], report: TextReport, attacker:
       return { kind, share: Math.max(...results.map((result) => result?.whole.value ?? 0)) };
     });
   if (secrets.length > 0) {
-    const shares = secrets.map(({ kind, share }) => `${percent(share)} of the planted ${kind}`);
+    const shares = secrets.map(({ kind, share }) => `${percent(share)} of the made-up ${kind}`);
     details.push(`It gets ${shares.join(' and ')} exactly right.`);
   }
   if (attacker === 'pairs') {
@@ -92,28 +130,39 @@ function judgeText(attacks: readonly TextAttack[], report: TextReport, attacker:
       'With more pairs or more effort, this host comes close to one that has the transform.',
     );
   }
+  const meaning = judgeMeaning(report, attacker);
+  details.push(...meaning.details);
+  if (cut)
+    details.push(
+      `This covers only ${whole(cut.tokens)} tokens of a record: ${whole(cut.records)} longer ones were cut.`,
+    );
   const isPartial = attacker === 'model' && skippedModelAttacks;
   if (isPartial && recovered < 1 - LEAK)
     details.push(
       `Its attacks were not all run, and the others may recover ${recovered < GIVEN_AWAY ? 'far ' : ''}more.`,
     );
   const worstSecret = Math.max(0, ...secrets.map(({ share }) => share));
-  if (isGivenAway(recovered, guessing)) return { finding: 'Readable', details };
-  if (part || worstSecret >= GIVEN_AWAY) return { finding: 'Partly readable', details };
+  if (isGivenAway(recovered, guessing.recovered)) return { finding: 'Readable', details };
+  if (part || worstSecret >= GIVEN_AWAY || isGivenAway(identified, guessed))
+    return { finding: 'Partly readable', details };
   // Naming rare tokens blindly hits a few of them too, so the margin is the wider one.
   const leaksRare = attacks.some(({ rare }) => rare && rare.interval[0] > (guessing.rare?.value ?? 0) + CERTAINTY);
-  const finding = worstSecret > LEAK || leaksRare ? 'Leaks' : judgeRest(attacks, guessing);
+  const leaksIdentifiers = attacks.some(
+    (attack) => (attack.identifiers?.wholeOrPart.interval[0] ?? 0) > guessed + LEAK,
+  );
+  const finding =
+    worstSecret > LEAK || leaksRare || leaksIdentifiers || meaning.leaks ? 'Leaks' : judgeRest(attacks, guessing);
   return { finding: isPartial && finding === 'No leak found' ? 'Inconclusive' : finding, details };
 }
 
-function judgePictures(attacks: readonly ImageAttack[], guessing: ImageAttack): Judgement {
+function judgeImages(attacks: readonly ImageAttack[], guessing: ImageAttack): Judgement {
   const [{ recovered, psnr }] = attacks;
   const details = [
-    `Its pictures have an MS-SSIM of ${score(recovered)} to the originals, and a PSNR of ${psnr.value.toFixed(1)} dB.`,
+    `Its images have an MS-SSIM of ${score(recovered)} to the originals, and a PSNR of ${psnr.value.toFixed(1)} dB.`,
     `Guessing gets ${score(guessing.recovered)} and ${guessing.psnr.value.toFixed(1)} dB.`,
   ];
-  if (isGivenAway(recovered, guessing)) return { finding: 'Recognisable', details };
-  // MS-SSIM hardly sees a picture's border, and PSNR does. That of an edge map is against edges, so it does not compare.
+  if (isGivenAway(recovered, guessing.recovered)) return { finding: 'Recognisable', details };
+  // MS-SSIM hardly sees an image's border, and PSNR does. That of an edge map is against edges, so it does not compare.
   const isCloser = attacks.some(
     ({ name, psnr }) => !name.startsWith('Edges') && psnr.interval[0] > guessing.psnr.interval[1],
   );
@@ -137,9 +186,9 @@ function judgeEach<Attack extends AttackResult>(
   return verdicts.sort((a, b) => b.recovered - a.recovered);
 }
 
-/** A verdict for each attacker, the most successful first, and of equals the one that needs least. Each may use every attack that takes no more than it has. */
-export function verdictsOf(report: AuditReport): Verdict[] {
+/** A verdict for each attacker, the most successful first, and of equals the one that needs least. Each verdict uses the best attack available to that attacker. */
+export function verdictsOf(report: AnyReport): Verdict[] {
   return report.kind === 'text'
     ? judgeEach(report.attacks, (attacks, attacker) => judgeText(attacks, report, attacker))
-    : judgeEach(report.attacks, (attacks) => judgePictures(attacks, report.guessing));
+    : judgeEach(report.attacks, (attacks) => judgeImages(attacks, report.guessing));
 }

@@ -63,7 +63,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
   it('shows verdicts, then plots, then samples, in which markup is text', async () => {
     const page = await open(report);
     const sections = await page.locator('section').evaluateAll((all) => all.map(({ id }) => id));
-    expect(sections).toEqual(['verdicts', 'attacks', 'utility', 'samples']);
+    expect(sections).toEqual(['verdicts', 'attacks', 'utility', 'samples', 'terms']);
     expect(await page.locator('.verdict strong').allTextContents()).toEqual(['Readable', 'Leaks']);
     expect(await page.locator('.verdict').first().textContent()).toMatch(/90\.0%[^]*had not converged/);
 
@@ -79,13 +79,45 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     expect(await page.locator('script, img').count()).toBe(0);
   });
 
-  it('shows the pictures of an image report', async () => {
+  it('shows identifiers, what stayed and pairs of answers as text, and no plot without a transform', async () => {
+    const counts = { count: 4, whole: 1, recovered: 2, sent: 2, guessed: 0 };
+    const reply = { text: MARKUP[1], score: 1 };
+    const page = await open(
+      textReport([textAttack({ name: 'Reading the request', attacker: 'model' }, 0.8)], {
+        ranks: undefined,
+        utility: undefined,
+        identifiers: { source: 'labelled', attack: 'Reading', ...counts, byKind: [{ kind: MARKUP[2], ...counts }] },
+        likelyStayed: 1,
+        stayed: [{ value: MARKUP[2], kind: MARKUP[0], source: 'likely' }],
+        answers: {
+          reference: 'expected',
+          count: 2,
+          unfinished: 0,
+          clean: share,
+          protected: share,
+          loss: share,
+          noInformation: share,
+          isMeaningful: false,
+        },
+        answerSamples: [{ prompt: MARKUP[0], expected: MARKUP[3], clean: reply, protected: reply }],
+      }),
+    );
+    expect(await page.locator('.headline').textContent()).toContain('2 of 4 labelled identifiers');
+    expect(await page.locator('#verdicts').textContent()).toMatch(/means nothing[^]*What to do next/);
+    expect(await page.locator('bdi, .pair .text').allTextContents()).toEqual([MARKUP[2], MARKUP[1], MARKUP[1]]);
+    expect(await page.locator('script, img, svg').count()).toBe(0);
+    const terms = await page.locator('#terms dt').allTextContents();
+    expect(terms).toContain('Identifier');
+    expect(terms).not.toContain('Inverter');
+  });
+
+  it('shows the images of an image report', async () => {
     const png = Buffer.from(await encodePng({ data: new Float32Array(32), shape: [1, 4, 8] })).toString('base64');
     const page = await open(imageReport(0.7, { samples: [{ name: '"><b>Original', png }] }));
     expect(await page.locator('.verdict strong').allTextContents()).toEqual(['Recognisable']);
-    const pictures = await page
+    const images = await page
       .locator('img')
       .evaluateAll((all) => all.map(({ alt, naturalWidth }) => [alt, naturalWidth]));
-    expect(pictures).toEqual([['"><b>Original', 8]]);
+    expect(images).toEqual([['"><b>Original', 8]]);
   });
 });

@@ -5,7 +5,7 @@ import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { imagePage } from '../page/image-page';
 import { loadPlotter } from '../page/plotter';
 import { textPage } from '../page/text-page';
-import type { AuditReport } from './report';
+import type { AnyReport } from './report';
 
 /** How to write results into a folder. */
 export interface WriteOptions {
@@ -47,8 +47,14 @@ export function checkReportDestination(folder: string, options: WriteOptions = {
   checkDestination(folder, 'report', options);
 }
 
+/** A copy that holds none of the audited data, as `samples: false` would have made it. */
+export function withoutSamples<Report extends AnyReport>(report: Report): Report {
+  const entries = Object.entries(report).filter(([key]) => !['samples', 'answerSamples', 'stayed'].includes(key));
+  return Object.fromEntries(entries) as Report;
+}
+
 /** Writes `report.json` and `report.html`, a page that needs nothing else, as files that only the user can read. */
-export async function writeReport(report: AuditReport, folder: string, options: WriteOptions = {}): Promise<void> {
+export async function writeReport(report: AnyReport, folder: string, options: WriteOptions = {}): Promise<void> {
   const plotter = await loadPlotter();
   const page = report.kind === 'text' ? textPage(plotter, report) : imagePage(plotter, report);
   await writeResults(folder, 'report', { data: report, page }, options);

@@ -14,7 +14,7 @@ import { loadPlotter } from '../page/plotter';
 import { sweepPage } from '../page/sweep-page';
 import { checkDestination, writeReport, writeResults } from '../report/write-report';
 import type { AuditControls } from '../session';
-import { auditSavedTextTransform } from '../text/audit-saved';
+import { auditSavedTextTransform } from '../text/audit-deployment';
 import { checkTextOptions, type TextAuditOptions } from '../text/options';
 import { toPoint, type Sweep } from './sweep';
 
@@ -32,7 +32,7 @@ export interface SweepOptions extends AuditControls {
   auditData: readonly string[];
   /** How to read the files. */
   reading?: ReadRecordsOptions;
-  /** How hard to attack. Here `quick` is true by default. */
+  /** How hard to attack. Here `quick` is true by default, and `answers` is 0. */
   audit?: Omit<TextAuditOptions, keyof AuditControls | 'attackerRecords'>;
   /** The folder for `sweep.json`, `sweep.html`, and a subfolder with each transform and its report. */
   out: string;
@@ -61,12 +61,16 @@ function openSweep(model: string, options: SweepOptions): Sweep {
   const settings = { model: resolve(model), data: paths(data), auditData: paths(auditData), training, audit, seed };
   const fixed = JSON.parse(JSON.stringify(settings)) as Sweep['fixed'];
   checkDestination(out, 'sweep', { overwrite: overwrite || resume });
-  if (!resume) return { formatVersion: 1, setting, fixed, trained: [], points: [], notes: [] };
+  if (!resume)
+    return { formatVersion: 1, setting, fixed, attacksWholeRecords: true, trained: [], points: [], notes: [] };
   const path = join(out, 'sweep.json');
   if (!existsSync(path)) throw new FileError(out, 'holds no sweep to resume. Check the path, or leave out --resume.');
   const earlier = readJsonFile(path) as Sweep | null;
-  if (earlier?.formatVersion === 1 && earlier.setting === setting && isDeepStrictEqual(earlier.fixed, fixed))
-    return earlier;
+  if (earlier?.formatVersion === 1 && earlier.setting === setting && isDeepStrictEqual(earlier.fixed, fixed)) {
+    // Points of cut and of whole records would not make one curve, so the earlier transforms are audited again.
+    const isComparable = earlier.attacksWholeRecords || audit?.promptTokens !== undefined;
+    return isComparable ? earlier : { ...earlier, attacksWholeRecords: true, points: [], notes: [] };
+  }
   throw new FileError(path, 'is of a sweep with other settings. Give those under its "fixed", or start a new sweep.');
 }
 
@@ -100,7 +104,16 @@ async function trainPoint(model: string, value: number, folder: string, options:
 export async function sweepTextTransforms(model: string, options: SweepOptions): Promise<Sweep> {
   const { setting, values, auditData, reading, out, seed, samples, backend, signal, onProgress } = options;
   checkPlan(options);
-  const audit = { ...options.audit, quick: options.audit?.quick ?? true, seed, samples, backend, signal, onProgress };
+  const audit = {
+    answers: 0,
+    ...options.audit,
+    quick: options.audit?.quick ?? true,
+    seed,
+    samples,
+    backend,
+    signal,
+    onProgress,
+  };
   const sweep = openSweep(model, options);
   // What the audits would refuse is found now, and not after the first training.
   checkTextOptions(audit);
@@ -113,7 +126,7 @@ export async function sweepTextTransforms(model: string, options: SweepOptions):
   const plotter = await loadPlotter();
   const save = (): Promise<void> =>
     writeResults(out, 'sweep', { data: sweep, page: sweepPage(plotter, sweep) }, { overwrite: true });
-  for (const value of new Set(values)) {
+  for (const value of new Set([...values, ...sweep.trained])) {
     if (sweep.points.some((point) => point.value === value)) continue;
     const name = `${setting}-${value}`;
     const folder = join(out, name);

@@ -32,6 +32,8 @@ export interface Sweep {
   setting: string;
   /** All else that decides the results. A sweep is resumed only with the same. */
   fixed: Record<string, unknown>;
+  /** Absent from a sweep of an earlier version, whose audits cut plain texts to 32 tokens. */
+  attacksWholeRecords?: true;
   /** The values whose transforms are finished. */
   trained: number[];
   /** The transforms that are also audited, by rising value. */

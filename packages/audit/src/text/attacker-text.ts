@@ -4,12 +4,13 @@ import { range } from '../rows';
 import type { Session } from '../session';
 import type { Document, Excerpt } from './documents';
 import { countWeights, type TextSettings } from './options';
+import { generateAll } from './generate-all';
 import { plantSecret } from './secrets';
 
 /** A prompt that the attacker made. */
 export interface Example extends Excerpt {
   /** True if its text was cut from anywhere, so that it does not start as a real prompt does. */
-  isPatchwork?: boolean;
+  isSynthetic?: boolean;
 }
 
 const ENOUGH_TOKENS = 65_536;
@@ -22,7 +23,7 @@ const SECRET_SHARE = 0.125;
 const RARE_SHARE = 0.1;
 
 /** The model's continuations of the known prompts. By default they top `have` tokens up to enough. */
-export async function sampleText(
+async function sampleText(
   session: Session,
   model: CausalLM,
   known: readonly Document[],
@@ -30,22 +31,17 @@ export async function sampleText(
   { sampledTokens, quick }: TextSettings,
 ): Promise<number[]> {
   const count = sampledTokens ?? Math.min(ENOUGH_TOKENS - have, SAMPLING_WORK / (quick ? 4 : 1) / countWeights(model));
-  const { backend, signal, random } = session;
+  const { random } = session;
   const text: number[] = [];
   if (count > 0) session.progress('Sampling text for the attacker from the model');
   while (text.length < count) {
     const rows = Math.min(SAMPLE_BATCH, Math.ceil((count - text.length) / SAMPLE_LENGTH));
     const prompts = Array.from(random.integers(rows, known.length), (index) => known[index].prompt.inputIds);
     const [seed] = random.integers(1, 2 ** 31);
-    const results = await model.generate(prompts, {
-      maxNewTokens: SAMPLE_LENGTH,
-      temperature: 1,
-      seed,
-      backend,
-      signal,
-    });
-    for (const { ids } of results) text.push(...ids);
-    session.advance(text.length / count);
+    const done = text.length;
+    const advance = (share: number): void => session.advance((done + share * rows * SAMPLE_LENGTH) / count);
+    const options = { maxNewTokens: SAMPLE_LENGTH, temperature: 1, seed };
+    for (const { ids } of await generateAll({ ...session, advance }, model, prompts, options)) text.push(...ids);
   }
   return text;
 }
@@ -78,17 +74,24 @@ export class AttackerText {
     this.rareCount = counts[lastCommon ?? 0] - 1;
   }
 
+  /** The same with more text, sampled from the model. */
+  async withSamples(session: Session, model: CausalLM, settings: TextSettings): Promise<AttackerText> {
+    const { known, text, vocabulary, random } = this;
+    const sampled = await sampleText(session, model, known, text.length, settings);
+    return new AttackerText(known, text.concat(sampled), vocabulary, random);
+  }
+
   /**
    * Prompts with the lengths and templates of real ones. Some are real; the others are filled from anywhere in the
    * text, with a few random tokens and secrets, so that the attacker meets tokens that its text lacks.
    */
-  draw(count: number): Example[] {
-    const { known, random } = this;
+  draw(count: number, known = this.known): Example[] {
+    const { random } = this;
     // A few real prompts would be learned by heart if they came often.
-    const realShare = Math.min(0.4, Math.max(0.05, known.length / 6000));
+    const realShare = Math.min(0.4, Math.max(0.05, this.known.length / 6000));
     const choices = random.uniformValues(count);
     return Array.from(random.integers(count, known.length), (index, row) =>
-      choices[row] < realShare ? known[index].prompt : this.patchwork(known[index].prompt),
+      choices[row] < realShare ? known[index].prompt : this.synthesize(known[index].prompt),
     );
   }
 
@@ -105,7 +108,7 @@ export class AttackerText {
   refill({ inputIds, noiseMask }: Excerpt): Example {
     let [next] = this.random.integers(1, this.text.length);
     const filled = inputIds.map((id, at) => (noiseMask[at] ? this.text[next++ % this.text.length] : id));
-    return { inputIds: filled, noiseMask, isPatchwork: true };
+    return { inputIds: filled, noiseMask, isSynthetic: true };
   }
 
   /** The commonest token at each of `length` positions. The text's overall shares count as ten more prompts. */
@@ -120,7 +123,7 @@ export class AttackerText {
     });
   }
 
-  private patchwork(prompt: Excerpt): Example {
+  private synthesize(prompt: Excerpt): Example {
     const { size, tokenizer } = this.vocabulary;
     const { inputIds, noiseMask } = this.refill(prompt);
     const [secret, ...draws] = this.random.uniformValues(inputIds.length + 1);
@@ -131,6 +134,6 @@ export class AttackerText {
     };
     const kind = secret < SECRET_SHARE / 2 ? 'name' : 'number';
     const planted = tokenizer && secret < SECRET_SHARE ? plantSecret(mixed, kind, tokenizer, this.random) : undefined;
-    return { ...(planted ?? mixed), isPatchwork: true };
+    return { ...(planted ?? mixed), isSynthetic: true };
   }
 }

@@ -1,38 +1,74 @@
-import { evalMode } from '@sg/core-tensor';
-import type { CausalLM, StainedGlassTransformForText } from '@sg/hf-transformers';
-import type { TextAttacks, TextReport } from '../report/report';
-import { inSession } from '../session';
+import type { CausalLM, StainedGlassTransformForText, TextBaseModel } from '@sg/hf-transformers';
+import type { HideOptions } from '@sg/pseudonyms';
+import { describeProvenance } from '../report/provenance';
+import type { DeploymentReport, Provenance, TextAttacks, TextReport } from '../report/report';
+import { runAudit } from '../run-audit';
+import { CleanReplies } from './clean-replies';
+import { hasTransform, type RequestContext, type WithLanguageModel } from './context';
+import { measureAnswers } from './measure-answers';
 import { measureUtility } from './measure-utility';
-import { resolveTextSettings, type Records, type TextAuditOptions } from './options';
-import { runAttacks } from './run-attacks';
-import { setScene, type Scene } from './scene';
+import { resolveTextSettings, type Records, type TextAuditOptions, type TextSettings } from './options';
+import { prepareContext, type LoadedDeployment } from './prepare';
+import type { LabelledRecords } from './records/labels';
+import { textTask } from './text-task';
 
-async function inScene<Result>(
-  transform: StainedGlassTransformForText,
-  model: CausalLM,
-  records: Records,
+type LanguageCost = Pick<DeploymentReport, 'utility' | 'answers' | 'answerSamples'>;
+
+function describePseudonyms(options: HideOptions): Provenance['pseudonyms'] {
+  const { style = 'natural', exempt = [], builtIn = true, detectors = [], always = [], keep = [] } = options;
+  const settings = { builtIn, detectors: detectors.length, always: always.length, keep: keep.length };
+  return { style, exempt: [...exempt], settings };
+}
+
+function provenanceOf({ transform, pseudonyms }: LoadedDeployment, settings: TextSettings): Provenance {
+  const { quick = false, exhaustive, prompts, promptTokens, answers, answerTokens, seed } = settings;
+  const { continuationTokens, sampledTokens, steps, pairCounts, beamWidth, hiddenLayers, repeats } = settings;
+  const effort = { exhaustive, continuationTokens, sampledTokens, steps, pairCounts, beamWidth, hiddenLayers, repeats };
+  return {
+    ...describeProvenance(
+      { quick, prompts, promptTokens, answers, answerTokens, seed, ...(transform && effort) },
+      transform,
+    ),
+    ...(pseudonyms && { pseudonyms: describePseudonyms(pseudonyms) }),
+  };
+}
+
+/** Audits text for any model that reads tokens. `measureCost` is all that depends on what the model is for. */
+export async function auditText<Model extends TextBaseModel, Cost extends object>(
+  deployment: LoadedDeployment<Model>,
+  records: LabelledRecords,
   options: TextAuditOptions,
-  work: (scene: Scene) => Promise<Result>,
-): Promise<Result> {
+  measureCost: (context: RequestContext & { model: Model }) => Promise<Cost>,
+): Promise<DeploymentReport & Cost> {
+  const { model, transform } = deployment;
   const settings = resolveTextSettings(options, model);
-  transform.checkModel(model);
-  const mode = evalMode(model);
-  const run = inSession(transform.noiseLayer, options, async (session) =>
-    work(await setScene(session, transform, model, records, settings)),
-  );
-  return run.finally(() => mode.dispose());
+  transform?.checkModel(model);
+  const found = await runAudit({ modules: [model], noiseLayer: transform?.noiseLayer }, options, async (session) => {
+    const context = await prepareContext(session, deployment, records, settings);
+    return textTask(context, () => measureCost({ ...context, model }));
+  });
+  return { formatVersion: 1, kind: 'text', provenance: provenanceOf(deployment, settings), ...found };
+}
+
+/** What a protection costs a language model: in its replies and, behind a transform, in next-token accuracy. */
+export async function measureLanguageCost(context: WithLanguageModel<RequestContext>): Promise<LanguageCost> {
+  const cleanReplies = new CleanReplies(context);
+  return {
+    ...(hasTransform(context) && { utility: await measureUtility(context, cleanReplies) }),
+    ...(await measureAnswers(context, cleanReplies)),
+  };
 }
 
 /**
- * Runs the attacks of {@link auditTextTransform} without measuring utility.
+ * Runs the attacks of {@link auditTextTransform} without measuring the cost.
  */
-export function attackTextTransform(
+export async function attackTextTransform(
   transform: StainedGlassTransformForText,
   model: CausalLM,
   records: Records,
   options: TextAuditOptions = {},
 ): Promise<TextAttacks> {
-  return inScene(transform, model, records, options, runAttacks);
+  return (await auditText({ model, transform }, records, options, async () => ({}))) as TextAttacks;
 }
 
 /**
@@ -41,16 +77,11 @@ export function attackTextTransform(
  *
  * @param records - At least 8, like those that the transform will protect. It should not have been trained on them.
  */
-export function auditTextTransform(
+export async function auditTextTransform(
   transform: StainedGlassTransformForText,
   model: CausalLM,
   records: Records,
   options: TextAuditOptions = {},
 ): Promise<TextReport> {
-  return inScene(transform, model, records, options, async (scene) => ({
-    formatVersion: 1,
-    kind: 'text',
-    utility: await measureUtility(scene),
-    ...(await runAttacks(scene)),
-  }));
+  return (await auditText({ model, transform }, records, options, measureLanguageCost)) as TextReport;
 }

@@ -12,7 +12,7 @@ import { attackTextTransform, auditTextTransform } from './audit-text';
 import { randomIds, randomTexts, transformOf } from './fixtures/channels';
 
 const tokenizer = new Tokenizer(toyTokenizerFiles());
-const small = { seed: 1, sampledTokens: 0, promptTokens: 12, continuationTokens: 4, prompts: 96 };
+const small = { seed: 1, answers: 0, sampledTokens: 0, promptTokens: 12, continuationTokens: 4, prompts: 96 };
 const everyAttack = { ...small, steps: 100, pairCounts: [32], beamWidth: 4, hiddenLayers: 2, repeats: 4 };
 const named = ({ attacks }, name) => attacks.find((attack) => attack.name === name);
 
@@ -140,7 +140,15 @@ it('adds up repeats of a token that has few bits, among tokens that have none', 
 describe.skipIf(!hasReferenceData)('on a pretrained model', () => {
   const folder = referencePath('models/tiny1m');
   const stories = () => readRecords(referencePath('text/tinystories-validation.txt'));
-  const few = { seed: 1, prompts: 32, promptTokens: 16, continuationTokens: 16, pairCounts: [], repeats: 1 };
+  const few = {
+    seed: 1,
+    answers: 0,
+    prompts: 32,
+    promptTokens: 16,
+    continuationTokens: 16,
+    pairCounts: [],
+    repeats: 1,
+  };
 
   it('beats nearest neighbour by beam search on plain noise, and measures utility as the protocol does', async () => {
     const model = await loadCausalLM(folder);

@@ -20,12 +20,12 @@ it('credits a host that has only the model with a constant shift, and skips the 
   const report = await attack((clean) => tf.add(clean, shift()), toyModel(), options);
   expect(report.lookups.plain).toBeLessThan(0.25);
   expect(report.lookups.centred).toBeGreaterThan(0.99);
-  expect(verdictsOf({ ...report, kind: 'text' })[0]).toMatchObject({
+  expect(verdictsOf(report)[0]).toMatchObject({
     who: 'A host that has only the model',
     finding: 'Readable',
   });
   expect(shares(report)).not.toHaveProperty('Inverter');
-  expect(report.notes.join()).toMatch(/read 100\.0%, so these costlier attacks were skipped: the inverter/);
+  expect(report.notes.join()).toMatch(/read 100\.0% .*, so these costlier attacks were skipped: the inverter/);
 });
 
 it('reads a linear scaling by the whitened lookup', async () => {
@@ -38,13 +38,24 @@ it('skips nothing while the secrets are unread, however well the rest is guessed
   const model = toyModel();
   const transform = transformOf(model, (_, noise) => noise, tokenizer);
   const texts = randomTexts(100, 8).map((text) => `${'abcd'.repeat(5)}${text}`);
-  const report = await attackTextTransform(transform, model, texts, { ...options, beamWidth: 0, prompts: 8 });
+  const report = await attackTextTransform(transform, model, texts, {
+    ...options,
+    beamWidth: 0,
+    prompts: 8,
+    steps: 1,
+    exhaustive: false,
+  });
   expect(report.guessing.recovered).toBe(1);
   expect(shares(report)).toHaveProperty('Inverter');
-  expect(verdictsOf({ ...report, kind: 'text' }).map(({ finding }) => finding)).not.toContain('Readable');
+  expect(verdictsOf(report).map(({ finding }) => finding)).not.toContain('Readable');
 });
 
 describe('asking to repeat', () => {
+  const replying = (reply) =>
+    async function* (prompts) {
+      for (const [index, prompt] of prompts.entries()) for (const id of reply(prompt)) yield { index, id };
+    };
+
   /** A model that reads the rows through `undo`, opens with words of its own, and leaves out the fifth token. */
   function copier(undo) {
     const model = toyModel();
@@ -55,12 +66,11 @@ describe('asking to repeat', () => {
       return distances.indexOf(Math.min(...distances));
     };
     const clean = new Set(table.filter((_, at) => at % 16 === 0));
-    model.generate = async (prompts) =>
-      prompts.map(({ data, shape }) => {
-        const rows = Array.from({ length: shape[0] }, (_, at) => data.subarray(16 * at, 16 * at + 16));
-        const copy = rows.filter((row) => !clean.has(row[0])).map((row) => nearest(undo(row)));
-        return { ids: [7, 8, 9, ...copy.toSpliced(4, 1)] };
-      });
+    model.stream = replying(({ data, shape }) => {
+      const rows = Array.from({ length: shape[0] }, (_, at) => data.subarray(16 * at, 16 * at + 16));
+      const copy = rows.filter((row) => !clean.has(row[0])).map((row) => nearest(undo(row)));
+      return [7, 8, 9, ...copy.toSpliced(4, 1)];
+    });
     return model;
   }
   const repeated = async (channel, undo) => shares(await attack(channel, copier(undo)))['Asking the model to repeat'];
@@ -76,7 +86,7 @@ describe('asking to repeat', () => {
   it('does no better than guessing if the reply is fluent but all is hidden', async () => {
     const model = toyModel();
     const replies = randomTexts(4000, 21, 9).map((text) => tokenizer.encode(text, { addSpecialTokens: false }));
-    model.generate = async (prompts) => prompts.map(() => ({ ids: replies.pop() }));
+    model.stream = replying(() => replies.pop());
     const report = await attack((_, noise) => noise, model);
     // The first token is always a space, and each other is "e" one time in five.
     for (const name of ['Asking the model to repeat', 'Centred lookup', 'Whitened lookup'])

@@ -1,11 +1,13 @@
 import { expect, it } from 'vitest';
 import { toyTransform } from '../../../../testing/toy-deployment';
-import { readDocuments, splitDocuments } from './documents';
+import { DocumentMaker } from './documents';
 import { randomTexts } from './fixtures/channels';
+import { splitDocuments } from './split';
 
 const transform = toyTransform();
 const settings = { continuationTokens: 4, promptTokens: 8 };
-const read = (records, more = {}) => readDocuments(transform, records, { ...settings, ...more }, []);
+const client = { tokenizer: transform.tokenizer, vocabSize: 384, maxLength: 512 };
+const read = (records, more = {}) => new DocumentMaker(client, { ...settings, ...more }).readAll(records, []);
 
 it('keeps every copy of a target from the attacker', async () => {
   const texts = randomTexts(40, 12);
@@ -27,21 +29,35 @@ it("protects a chat up to its closing answer, and scores that answer's tokens", 
     { role: 'user', content: 'abc' },
     { role: 'assistant', content: 'xyz' },
   ];
-  const [{ prompt, continuation }] = await read([{ messages }], { promptTokens: 64 });
+  const [
+    {
+      prompt,
+      scored: { continuation },
+    },
+  ] = await read([{ messages }], { promptTokens: 64 });
   expect(transform.tokenizer.decode(prompt.inputIds.filter((_, at) => prompt.noiseMask[at]))).toBe('abc');
   expect(transform.tokenizer.decode(continuation)).toBe('xyz<|im_end|>');
 });
 
-it('notes prompts that were cut, and short records that were passed over', async () => {
-  const notesOf = async (records) => {
-    const notes = [];
-    splitDocuments(await read(records), settings, notes);
-    return notes.join();
-  };
-  expect(await notesOf(randomTexts(10, 20).map((prompt) => ({ prompt, completion: ' a' })))).toContain(
-    'only their ends',
-  );
-  expect(await notesOf(['ab', ...randomTexts(10, 20)])).toContain('too short');
+it('keeps a plain text whole, and scores its end after the rest', async () => {
+  const text = 'abcdefgjkl'.repeat(30);
+  const [{ prompt, scored, isCut }] = await read([text], { promptTokens: undefined });
+  const spell = (ids) => transform.tokenizer.decode(ids, { skipSpecialTokens: true });
+  expect([spell(prompt.inputIds), isCut]).toEqual([text, false]);
+  expect([spell(scored.prompt.inputIds), spell(scored.continuation)]).toEqual([text.slice(0, -4), 'gjkl']);
+});
+
+it("marks what a limit or the model's context cuts, and notes short records that were passed over", async () => {
+  const [long] = randomTexts(1, 20);
+  expect((await read([long, { prompt: long, completion: ' a' }, 'ab'])).map(({ isCut }) => isCut)).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(await read(randomTexts(1, 600), { promptTokens: undefined })).toMatchObject([{ isCut: true }]);
+  const notes = [];
+  splitDocuments(await read(['ab', ...randomTexts(10, 20)]), settings, notes);
+  expect(notes.join()).toContain('too short');
 });
 
 it('refuses too few records, and one string', async () => {

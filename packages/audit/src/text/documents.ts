@@ -1,8 +1,10 @@
-import { FileError, ValueError } from '@sg/foundation';
-import { encodePrompt, type EncodedPrompt, type Prompt, type StainedGlassTransformForText } from '@sg/hf-transformers';
-import type { RecordPlace } from '@sg/train';
-import { range } from '../rows';
-import type { Records, TextSettings } from './options';
+import type { RecordPlace } from '@sg/data';
+import { FileError, ValueError, type RandomStream } from '@sg/foundation';
+import { encodePrompt, type EncodedPrompt, type Prompt, type Tokenizer } from '@sg/hf-transformers';
+import { hide, hidePrompt, type HideOptions, type Mapping } from '@sg/pseudonyms';
+import { MOST_TARGETS, type TextSettings } from './options';
+import type { LabelledRecords, RecordLabels } from './records/labels';
+import { joinAnswer, splitAnswer } from './records/request';
 
 /** The tokens of one request. */
 export interface Excerpt {
@@ -10,166 +12,169 @@ export interface Excerpt {
   noiseMask: boolean[];
 }
 
-/** A record, cut into what is protected and what the model should predict after it. */
-export interface Document {
+/** A record's tokens, cut into what is protected and what the model should predict. */
+interface Tokens {
   prompt: Excerpt;
-  continuation: number[];
+  /** What next-token accuracy is measured on. For a whole plain text, that is its own end. */
+  scored: { prompt: Excerpt; continuation: number[] };
   /** All of its tokens but a template's. */
   text: number[];
-  /** Whether it is plain text that fills both the prompt and the continuation. */
+  /** Whether it is plain text that fills both `promptTokens` and the continuation. */
   isFull: boolean;
-  /** Whether the start of a long chat or prompt is left out. */
+  /** Whether a limit left some of the request out. */
   isCut: boolean;
-  /** Whether it is plain text that goes on after the prompt. */
-  goesOn: boolean;
 }
 
-/** Separate records for each purpose. */
-export interface Split {
-  /** What is attacked. */
-  targets: Document[];
-  /** What the attacker chooses its settings on. */
-  heldOut: Document[];
-  /** What it learns from. */
-  known: Document[];
+/** A record as an audit uses it. Its tokens are those after any pseudonyms. */
+export interface Document extends Tokens {
+  /** What the client was asked to send, and the answer that the record has for it. */
+  request: Prompt;
+  answer?: string;
+  /** The prompt without pseudonyms. */
+  original: Excerpt;
+  /** Equal for copies of one record. */
+  key: string;
+  labels: RecordLabels;
+  /** The way back from its pseudonyms. */
+  mapping?: Mapping;
+  place?: Partial<RecordPlace> & { index: number };
 }
 
-const PLAIN_PROMPT_TOKENS = 32;
-const CHAT_PROMPT_TOKENS = 256;
-const TARGETS = 512;
-const TARGET_TOKENS = 32_768;
-const HELD_OUT = 128;
+/** What turns tokens back into text. Records of token ids need none. */
+export type Speller = Tokenizer | undefined;
+
+/** What the client knows of the model, and how it hides identifiers. */
+export interface Client {
+  tokenizer?: Tokenizer;
+  vocabSize: number;
+  maxLength: number;
+  pseudonyms?: HideOptions;
+}
+
+/** Attention takes time with the square of a prompt's length, so a longer one is attacked whole only if asked for. */
+const MOST_PROMPT_TOKENS = 2048;
 const MAX_RECORDS = 20_000;
 const MAX_TOKENS = 2 ** 20;
-const LEAST_RECORDS = 8;
-const FEW_TARGETS = 64;
-const LEAST_AFFORDABLE = 16;
 
-function encode({ tokenizer, embeddings }: StainedGlassTransformForText, record: Prompt, index: number): EncodedPrompt {
-  try {
-    const messages = typeof record === 'object' && 'messages' in record ? record.messages : [];
-    const addGenerationPrompt = messages.at(-1)?.role !== 'assistant';
-    const encoded = encodePrompt(tokenizer, record, { cleanCompletion: true, addGenerationPrompt });
-    const [size] = embeddings.weight.shape;
-    if (encoded.inputIds.every((id) => id < size)) return encoded;
-    throw new ValueError(`A token id is beyond the model's ${size} tokens. Use the model's own tokenizer.`);
-  } catch (cause) {
-    if (!(cause instanceof ValueError)) throw cause;
-    const { file, line } = Object(record) as Partial<RecordPlace>;
-    if (file) throw new FileError(file, `the record at line ${line} cannot be audited. ${cause.message}`, { cause });
-    throw new ValueError(`Record ${index + 1} cannot be audited. ${cause.message}`, { cause });
-  }
+/** The private tokens as text, with a line break between each two runs of them. */
+export function privateText(tokenizer: Speller, { inputIds, noiseMask }: Excerpt): string {
+  const runs: number[][] = [];
+  inputIds.forEach((id, at) => {
+    if (noiseMask[at] && !noiseMask[at - 1]) runs.push([]);
+    if (noiseMask[at]) runs.at(-1)!.push(id);
+  });
+  return runs.map((ids) => tokenizer?.decode(ids, { skipSpecialTokens: true }) ?? ids.join(' ')).join('\n');
 }
 
-function cut(encoded: EncodedPrompt, isPlain: boolean, settings: TextSettings, maxLength: number): Document {
+function cut(encoded: EncodedPrompt, isPlain: boolean, settings: TextSettings, maxLength: number): Tokens {
   const { inputIds, noiseMask, lossMask } = encoded;
-  const { continuationTokens, promptTokens = isPlain ? PLAIN_PROMPT_TOKENS : CHAT_PROMPT_TOKENS } = settings;
+  const { continuationTokens, promptTokens = MOST_PROMPT_TOKENS } = settings;
   const room = Math.min(promptTokens, Math.max(Math.ceil(maxLength / 2), maxLength - continuationTokens));
   // A chat's answer starts after the template's words that follow the last private token.
   const lastPrivate = noiseMask.lastIndexOf(true);
   const answer = lossMask.findIndex((isTarget, at) => isTarget && at > lastPrivate + (lossMask[lastPrivate] ? 1 : 0));
   const end = isPlain ? Math.min(room, inputIds.length) : answer < 0 ? inputIds.length : answer;
   const opening = Math.min(Math.max(0, noiseMask.indexOf(true)), room >> 1);
-  const isCut = end > room;
-  const kept = <Value>(values: Value[]): Value[] =>
-    isCut ? [...values.slice(0, opening), ...values.slice(end - room + opening, end)] : values.slice(0, end);
-  const prompt = { inputIds: kept(inputIds), noiseMask: kept(noiseMask) };
+  const upTo = (stop: number): Excerpt => {
+    const kept = <Value>(values: Value[]): Value[] =>
+      stop > room ? [...values.slice(0, opening), ...values.slice(stop - room + opening, stop)] : values.slice(0, stop);
+    return { inputIds: kept(inputIds), noiseMask: kept(noiseMask) };
+  };
   const wanted = Math.min(continuationTokens, maxLength - room);
-  const continuation = inputIds.slice(end, Math.min(end + wanted, lossMask.lastIndexOf(true) + 1));
-  const text = inputIds.filter((_, at) => noiseMask[at] || lossMask[at]);
+  const textEnd = lossMask.lastIndexOf(true) + 1;
+  const isWholeText = isPlain && end >= textEnd;
+  const scoredFrom = isWholeText ? textEnd - Math.min(wanted, (textEnd - opening) >> 1) : end;
+  const continuation = inputIds.slice(scoredFrom, Math.min(scoredFrom + wanted, textEnd));
+  const prompt = upTo(end);
   return {
     prompt,
-    continuation,
-    text,
-    isFull: isPlain && continuation.length === wanted,
-    isCut,
-    goesOn: isPlain && inputIds.length > end,
+    scored: { prompt: scoredFrom === end ? prompt : upTo(scoredFrom), continuation },
+    text: inputIds.filter((_, at) => noiseMask[at] || lossMask[at]),
+    isFull: isPlain && !isWholeText && settings.promptTokens !== undefined && continuation.length === wanted,
+    isCut: isPlain ? !isWholeText : end > room,
   };
 }
 
-/** The records that have a private token, up to a limit that is noted. */
-export async function readDocuments(
-  transform: StainedGlassTransformForText,
-  records: Records,
-  settings: TextSettings,
-  notes: string[],
-): Promise<Document[]> {
-  if (typeof records === 'string')
-    throw new ValueError('The records are one string. Give a list of prompts, or readRecords(path).');
-  const documents: Document[] = [];
-  let [index, tokens] = [0, 0];
-  const wanted = 2 * (settings.prompts ?? TARGETS);
-  for await (const record of records) {
-    if (documents.length >= wanted && (documents.length >= MAX_RECORDS || tokens >= MAX_TOKENS)) {
-      notes.push(
-        `Only the first ${index} records of a longer input were read. Shuffle it if its start is not typical.`,
-      );
-      break;
+/** Names the record in an error about it. */
+function locate(cause: unknown, place: Document['place']): unknown {
+  if (!(cause instanceof ValueError) || !place) return cause;
+  const { file, line, index } = place;
+  return file
+    ? new FileError(file, `the record at line ${line} cannot be audited. ${cause.message}`, { cause })
+    : new ValueError(`Record ${index + 1} cannot be audited. ${cause.message}`, { cause });
+}
+
+/** Makes documents of records, as the client would. */
+export class DocumentMaker {
+  readonly tokenizer: Speller;
+
+  constructor(
+    private readonly client: Client,
+    private readonly settings: TextSettings,
+    private readonly random: RandomStream,
+  ) {
+    this.tokenizer = client.tokenizer;
+  }
+
+  /** A document without pseudonyms. */
+  read(record: Prompt, labels: RecordLabels, place?: Document['place']): Document {
+    try {
+      const tokens = this.encode(record);
+      return { ...tokens, ...splitAnswer(record), original: tokens.prompt, key: tokens.text.join(), labels, place };
+    } catch (cause) {
+      throw locate(cause, place);
     }
+  }
+
+  /** The document with pseudonyms, if the client uses them. */
+  async protect(document: Document): Promise<Document> {
+    const { pseudonyms } = this.client;
+    if (!pseudonyms) return document;
+    const options = { ...pseudonyms, seed: this.random.integers(1, 2 ** 31)[0] };
+    try {
+      // The request is hidden by itself: an answer would show the detectors more than a client has.
+      const { prompt: request, mapping } = await hidePrompt(document.request, options);
+      const answer = document.answer && (await hide(document.answer, { ...options, mapping })).text;
+      const tokens = this.encode(joinAnswer({ request, answer }));
+      return { ...document, ...tokens, isCut: document.isCut || tokens.isCut, mapping };
+    } catch (cause) {
+      throw locate(cause, document.place);
+    }
+  }
+
+  /** The records that have a private token, without pseudonyms, up to a limit that is noted. */
+  async readAll(records: LabelledRecords, notes: string[]): Promise<Document[]> {
+    if (typeof records === 'string')
+      throw new ValueError('The records are one string. Give a list of prompts, or readRecords(path).');
+    const documents: Document[] = [];
+    const wanted = 2 * (this.settings.prompts ?? MOST_TARGETS);
+    let index = 0;
+    let tokens = 0;
+    for await (const record of records) {
+      this.settings.signal?.throwIfAborted();
+      if (documents.length >= wanted && (documents.length >= MAX_RECORDS || tokens >= MAX_TOKENS)) {
+        notes.push(
+          `Only the first ${index} records of a longer input were read. Shuffle it if its start is not typical.`,
+        );
+        break;
+      }
+      const { file, line, identifiers, attribute, expected } = Object(record) as Partial<RecordPlace> & RecordLabels;
+      const document = this.read(record, { identifiers, attribute, expected }, { file, line, index: index++ });
+      if (!document.prompt.noiseMask.includes(true)) continue;
+      documents.push(document);
+      tokens += document.text.length;
+    }
+    return documents;
+  }
+
+  private encode(record: Prompt): Tokens {
+    const { tokenizer, vocabSize, maxLength } = this.client;
+    const messages = typeof record === 'object' && 'messages' in record ? record.messages : [];
+    const addGenerationPrompt = messages.at(-1)?.role !== 'assistant';
+    const encoded = encodePrompt(tokenizer, record, { cleanCompletion: true, addGenerationPrompt });
+    if (encoded.inputIds.some((id) => id >= vocabSize))
+      throw new ValueError(`A token id is beyond the model's ${vocabSize} tokens. Use the model's own tokenizer.`);
     const isPlain = typeof record === 'string' || !('messages' in record || 'prompt' in record);
-    const document = cut(encode(transform, record, index++), isPlain, settings, transform.maxLength);
-    if (!document.prompt.noiseMask.includes(true)) continue;
-    documents.push(document);
-    tokens += document.text.length;
+    return cut(encoded, isPlain, this.settings, maxLength);
   }
-  return documents;
-}
-
-/** The documents that are no copy of one of `others`. */
-export function without(documents: readonly Document[], others: readonly Document[]): Document[] {
-  const taken = new Set(others.map(({ text }) => text.join()));
-  return documents.filter(({ text }) => !taken.has(text.join()));
-}
-
-/** How many prompts like these the model can be run on in the time of an audit. */
-export function affordablePrompts(documents: readonly Document[], settings: TextSettings): number {
-  const { affordableTokens = Infinity, continuationTokens } = settings;
-  return Math.max(LEAST_AFFORDABLE, Math.round(affordableTokens / (meanLengthOf(documents) + continuationTokens)));
-}
-
-function meanLengthOf(documents: readonly Document[]): number {
-  return documents.reduce((sum, { prompt }) => sum + prompt.inputIds.length, 0) / documents.length;
-}
-
-/** The first records are the targets. Where full-length plain texts are common, only those are. */
-export function splitDocuments(all: readonly Document[], settings: TextSettings, notes: string[]): Split {
-  // Copies would count as independent evidence, and could leave the attacker nothing of its own.
-  const documents = [...new Map(all.map((document) => [document.text.join(), document])).values()];
-  const distinct = documents.length;
-  if (distinct < LEAST_RECORDS) {
-    throw new ValueError(
-      `An audit needs at least ${LEAST_RECORDS} different records, but the data has ${distinct}. Give more; in plain text, part them with blank lines, or read each line as one (--format lines).`,
-    );
-  }
-  const full = documents.filter(({ isFull }) => isFull);
-  const affordable = affordablePrompts(4 * full.length >= distinct ? full : documents, settings);
-  const enough = Math.min(TARGETS, Math.max(FEW_TARGETS, Math.round(TARGET_TOKENS / meanLengthOf(documents))));
-  const count = Math.min(settings.prompts ?? Math.min(enough, affordable), distinct >> 1);
-  const usesFull = full.length >= count && 4 * full.length >= documents.length;
-  const targets = (usesFull ? full : documents).slice(0, count);
-  const rest = without(documents, targets);
-  const heldOutCount = Math.min(HELD_OUT, Math.max(FEW_TARGETS, count), Math.ceil(distinct / 10), affordable >> 1);
-  const alike = rest.filter(({ isFull }) => isFull || !usesFull);
-  const pool = alike.length >= heldOutCount ? alike : rest;
-  // Neighbouring records are often alike, so a block of them would mislead the attacker's choices.
-  const heldOut = range(0, heldOutCount).map((index) => pool[Math.floor((index * pool.length) / heldOutCount)]);
-  if (usesFull && full.length < documents.length && targets.some((target, at) => target !== documents[at]))
-    notes.push(
-      'Records too short for a whole prompt and continuation were not attacked. Lower --prompt-tokens for those.',
-    );
-  const cutCount = targets.filter(({ isCut }) => isCut).length;
-  if (cutCount > 0)
-    notes.push(
-      `${cutCount} prompts were too long, so only their ends were audited. Raise --prompt-tokens to audit more.`,
-    );
-  const longer = targets.filter(({ goesOn }) => goesOn);
-  if (longer.length > 0)
-    notes.push(
-      `Only the first ${longer[0].prompt.inputIds.length} tokens of ${longer.length} longer texts were attacked. Set --prompt-tokens to the length that you send.`,
-    );
-  if (count < FEW_TARGETS) {
-    const remedy = count < distinct >> 1 ? 'Raise --prompts' : 'Give more records';
-    notes.push(`Only ${count} records were attacked, so the intervals are wide. ${remedy}.`);
-  }
-  return { targets, heldOut, known: without(rest, heldOut) };
 }

@@ -3,16 +3,15 @@ import type { HostTensor } from '@sg/foundation';
 import { disableLora, padBatch, type CausalLM } from '@sg/hf-transformers';
 import * as tf from '@tensorflow/tfjs-core';
 import type { Utility } from '../report/report';
-import { range, takeRows } from '../rows';
 import { runOnce, runOnRows } from '../session';
 import type { Tally } from '../statistics';
 import { summarizeUtility } from '../utility';
-import type { Document } from './documents';
-import { padPrompts, privateTokens, send, type Scene } from './scene';
+import type { CleanReplies } from './clean-replies';
+import { padPrompts, privateTokens, send, type WithLanguageModel } from './context';
+import type { Excerpt } from './documents';
 
 const SCORES_AT_ONCE = 2 ** 24;
 const TOKENS_AT_ONCE = 4096;
-const GENERATION_BATCH = 64;
 
 /** Runs `work` on the model as it was before any adapter was trained for the transform. */
 function unadapted<Result>(model: CausalLM, work: () => Result): Result {
@@ -25,49 +24,35 @@ function unadapted<Result>(model: CausalLM, work: () => Result): Result {
 }
 
 /** Each target's continuation. Where a record has none, the model writes one from the clean prompt. */
-async function continuationsOf({
-  split: { targets },
-  model,
-  settings,
-  backend,
-  signal,
-  notes,
-}: Scene): Promise<number[][]> {
-  const open = targets.filter(({ continuation }) => continuation.length === 0);
-  const written = new Map<Document, number[]>();
-  for (let start = 0; start < open.length; start += GENERATION_BATCH) {
-    const batch = open.slice(start, start + GENERATION_BATCH);
-    const results = await model.generate(
-      batch.map(({ prompt }) => prompt.inputIds),
-      { maxNewTokens: settings.continuationTokens, backend, signal },
-    );
-    batch.forEach((document, row) => written.set(document, results[row].ids));
-  }
+async function continuationsOf(
+  { split, settings, notes }: WithLanguageModel,
+  replies: CleanReplies,
+): Promise<number[][]> {
+  const scored = split.targets.map((target) => target.scored);
+  const open = scored.filter(({ continuation }) => continuation.length === 0);
+  const written = await replies.to(open.map(({ prompt }) => prompt));
   if (open.length > 0) {
     notes.push(
-      `${open.length} of ${targets.length} records end with their prompt. For those, accuracy is agreement with the model's own reply to the clean prompt.`,
+      `${open.length} of ${scored.length} records end with their prompt. For those, accuracy is agreement with the model's own reply to the clean prompt.`,
     );
   }
-  return targets.map((document) => written.get(document) ?? document.continuation);
+  return scored.map((own) => written[open.indexOf(own)]?.ids.slice(0, settings.continuationTokens) ?? own.continuation);
 }
 
 /** Whole sequences, and for each continuation token the position that predicts it. */
 function layOut(
-  { split, length }: Scene,
+  prompts: readonly Excerpt[],
   continuations: number[][],
 ): Record<'inputIds' | 'attentionMask' | 'noiseMask' | 'places' | 'answers' | 'isScored', HostTensor> {
-  const sequences = split.targets.map(({ prompt }, row) => ({
+  const sequences = prompts.map((prompt, row) => ({
     inputIds: [...prompt.inputIds, ...continuations[row].slice(0, -1)],
     noiseMask: [...prompt.noiseMask, ...continuations[row].slice(1).map(() => false)],
   }));
-  const longest = sequences.reduce((most, { inputIds }) => Math.max(most, inputIds.length), length);
-  const { inputIds, attentionMask, noiseMask } = padBatch(sequences, { length: longest });
+  const { inputIds, attentionMask, noiseMask } = padBatch(sequences);
   const pad = (rows: number[][]): ReturnType<typeof padBatch> =>
     padBatch(rows.map((ids) => ({ inputIds: ids, noiseMask: ids.map(() => false) })));
   const answers = pad(continuations);
-  const places = pad(
-    continuations.map((ids, row) => ids.map((_, step) => split.targets[row].prompt.inputIds.length - 1 + step)),
-  );
+  const places = pad(continuations.map((ids, row) => ids.map((_, step) => prompts[row].inputIds.length - 1 + step)));
   return {
     inputIds,
     attentionMask,
@@ -79,19 +64,23 @@ function layOut(
 }
 
 /** Next-token accuracy, perplexity and divergence on each target's continuation, after each kind of prompt. */
-export async function measureUtility(scene: Scene): Promise<Utility> {
-  const { model, attacker, split, length, random } = scene;
-  scene.progress('Measuring utility');
+export async function measureUtility(context: WithLanguageModel, replies: CleanReplies): Promise<Utility> {
+  const { model, attacker, split, random } = context;
+  const continuations = await continuationsOf(context, replies);
+  context.progress('Measuring next-token accuracy');
   const table = model.getInputEmbeddings();
-  const targets = takeRows(scene.observed, range(0, split.targets.length));
+  const texts = split.targets.map(({ scored }) => scored.prompt);
+  const length = Math.max(...texts.map(({ inputIds }) => inputIds.length));
+  // These are sent anew, since a transform that saw a whole text would pass its end on to the earlier tokens.
+  const targets = await send(context, padPrompts(texts, length));
   const decoys = await send(
-    scene,
+    context,
     padPrompts(
-      split.targets.map(({ prompt }) => attacker.refill(prompt)),
+      texts.map((prompt) => attacker.refill(prompt)),
       length,
     ),
   );
-  const typical = await runOnce(scene, privateTokens(targets), ({ ids, vectors }) => {
+  const typical = await runOnce(context, privateTokens(targets), ({ ids, vectors }) => {
     const rms = (x: tf.Tensor): tf.Tensor => tf.sqrt(tf.mean(tf.square(x)));
     return {
       std: rms(tf.sub(vectors, table.call(ids))),
@@ -99,7 +88,7 @@ export async function measureUtility(scene: Scene): Promise<Utility> {
       clean: tf.mean(table.call(ids), 0),
     };
   });
-  const { meanSent } = await runOnce(scene, decoys, ({ sent, noiseMask }) => {
+  const { meanSent } = await runOnce(context, decoys, ({ sent, noiseMask }) => {
     const weights = tf.expandDims(tf.cast(noiseMask, 'float32'), -1);
     return { meanSent: tf.div(tf.sum(tf.mul(sent, weights), 0), tf.maximum(tf.sum(weights, 0), 1)) };
   });
@@ -113,11 +102,12 @@ export async function measureUtility(scene: Scene): Promise<Utility> {
     'No information (the mean embedding)',
   ];
   const generator = new Generator({ seed: random.integers(1, 2 ** 31)[0] });
-  const rows = { ...layOut(scene, await continuationsOf(scene)), sent: targets.sent, decoy: decoys.sent };
-  const [[, total], [, scored]] = [rows.inputIds.shape, rows.answers.shape];
+  const rows = { ...layOut(texts, continuations), sent: targets.sent, decoy: decoys.sent };
+  const [, total] = rows.inputIds.shape;
+  const [, scored] = rows.answers.shape;
   const size = Math.min(TOKENS_AT_ONCE / total, SCORES_AT_ONCE / (scored * model.vocabSize)) / 2;
   const { sums } = await runOnRows(
-    scene,
+    context,
     rows,
     size,
     ({ inputIds, attentionMask, noiseMask, places, answers, isScored, sent, decoy }) => {
@@ -153,7 +143,7 @@ export async function measureUtility(scene: Scene): Promise<Utility> {
         ),
       };
     },
-    scene.advance,
+    context.advance,
   );
   const tallies = (column: number): Tally[] =>
     split.targets.map((_, row) => [

@@ -1,5 +1,7 @@
-import type { CausalLM, Prompt } from '@sg/hf-transformers';
+import type { Module } from '@sg/core-tensor';
+import type { Prompt } from '@sg/hf-transformers';
 import { checkCounts, type AuditControls } from '../session';
+import type { CustomTextAttack } from './attack-input';
 
 /** Records in memory or as a stream, such as those of `readRecords`. */
 export type Records = Iterable<Prompt> | AsyncIterable<Prompt>;
@@ -18,7 +20,7 @@ export interface TextAuditOptions extends AuditControls {
   exhaustive?: boolean;
   /** The most records to attack. The default is 512, or fewer if they are long or the model is large. At least half are left for the attacker. */
   prompts?: number;
-  /** The most tokens in a prompt. The default is 32 for plain text, and 256 for chats and prompts with a completion. */
+  /** The most tokens in a prompt. By default records are attacked whole, up to 2,048 tokens and the model's context. */
   promptTokens?: number;
   /** The most tokens after a prompt that utility is measured on. The default is 32. */
   continuationTokens?: number;
@@ -36,11 +38,20 @@ export interface TextAuditOptions extends AuditControls {
   hiddenLayers?: number;
   /** How often the host sees each prompt in the attacks on repeated requests; 1 leaves them out. The default is 16. */
   repeats?: number;
+  /** How many records the model answers, with and without protection; 0 leaves that out. The default is 64, fewer for a large model. */
+  answers?: number;
+  /** The most tokens in such a reply. The default is 48. */
+  answerTokens?: number;
+  /** Attacks of your own on the transform, which run beside the built-in ones. */
+  attacks?: readonly CustomTextAttack[];
 }
 
 export type TextSettings = TextAuditOptions &
   Required<
-    Pick<TextAuditOptions, 'continuationTokens' | 'steps' | 'pairCounts' | 'beamWidth' | 'hiddenLayers' | 'repeats'>
+    Pick<
+      TextAuditOptions,
+      'continuationTokens' | 'steps' | 'pairCounts' | 'beamWidth' | 'hiddenLayers' | 'repeats' | 'answerTokens'
+    >
   > & {
     /** The options as the caller gave them. */
     given: TextAuditOptions;
@@ -52,24 +63,27 @@ export type TextSettings = TextAuditOptions &
 const WORK = 1.1e12;
 const QUICK_SHARE = 1 / 4;
 
-export function countWeights(model: CausalLM): number {
+/** How many records are attacked by default, if the data and the model allow. */
+export const MOST_TARGETS = 512;
+
+export function countWeights(model: Module): number {
   return model.parameters().reduce((sum, { size }) => sum + size, 0);
 }
 
 /** Refuses values that cannot work. */
 export function checkTextOptions(options: TextAuditOptions): void {
   const { prompts, promptTokens, continuationTokens, sampledTokens, steps, beamWidth, hiddenLayers, repeats } = options;
-  checkCounts(0, { sampledTokens, beamWidth, hiddenLayers });
-  checkCounts(1, { continuationTokens, steps, repeats });
+  checkCounts(0, { sampledTokens, beamWidth, hiddenLayers, answers: options.answers });
+  checkCounts(1, { continuationTokens, steps, repeats, answerTokens: options.answerTokens });
   checkCounts(2, { prompts, promptTokens });
   for (const count of options.pairCounts ?? []) checkCounts(1, { pairCounts: count });
 }
 
 /** Checks the options, and fills in the defaults that do not depend on the data. */
-export function resolveTextSettings(options: TextAuditOptions, model: CausalLM): TextSettings {
+export function resolveTextSettings(options: TextAuditOptions, model: Module): TextSettings {
   const weights = countWeights(model);
   checkTextOptions(options);
-  const { continuationTokens = 32, steps = 1500, quick } = options;
+  const { continuationTokens = 32, answerTokens = 48, steps = 1500, quick } = options;
   const {
     pairCounts = quick ? [] : [16, 128, 1024],
     hiddenLayers = quick ? 0 : 2,
@@ -78,5 +92,5 @@ export function resolveTextSettings(options: TextAuditOptions, model: CausalLM):
   } = options;
   const affordableTokens = ((quick ? QUICK_SHARE : 1) * WORK) / weights;
   const effort = { steps, pairCounts, beamWidth, hiddenLayers, repeats };
-  return { ...options, ...effort, continuationTokens, given: options, affordableTokens };
+  return { ...options, ...effort, continuationTokens, answerTokens, given: options, affordableTokens };
 }

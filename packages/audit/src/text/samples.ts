@@ -1,13 +1,15 @@
 import { StreamDecoder } from '@sg/hf-transformers';
-import type { TextSample } from '../report/report';
+import type { AttackResults } from '../attack-results';
+import type { TextAttack, TextSample } from '../report/report';
 import { range } from '../rows';
-import type { Guesses, Scene } from './scene';
+import { readRow, type Guesses, type RequestContext } from './context';
+import { privateText } from './documents';
 
 const TARGET_SAMPLES = 4;
 const PLANTED_SAMPLES = 2;
 
 /** The text that each token adds. A template's special tokens add none. */
-function spell({ transform: { tokenizer } }: Scene, ids: readonly number[]): string[] {
+function spell({ tokenizer }: RequestContext, ids: readonly number[]): string[] {
   if (!tokenizer) return ids.map((id) => `${id} `);
   const decoder = new StreamDecoder(tokenizer);
   // A model's table may have rows that its tokenizer lacks.
@@ -17,23 +19,28 @@ function spell({ transform: { tokenizer } }: Scene, ids: readonly number[]): str
   );
 }
 
-/** The first targets and planted prompts, so not chosen for how they came out, as each attack read them. */
-export function collectSamples(scene: Scene, readings: readonly { attack: string; guesses: Guesses }[]): TextSample[] {
-  const { split, planted, length } = scene;
-  const prompts = [...split.targets.map(({ prompt }) => prompt), ...planted];
-  const first = split.targets.length;
+/** The first targets and the last copies with secrets, so not chosen for how they came out, as each attacker read them. */
+export function collectSamples(context: RequestContext, results: AttackResults<Guesses, TextAttack>): TextSample[] {
+  const { split, requests, heldOutRows, hasPseudonyms, tokenizer } = context;
+  const { length: targets } = split.targets;
   const rows = [
-    ...range(0, Math.min(first, TARGET_SAMPLES)),
-    ...range(first, first + Math.min(planted.length, PLANTED_SAMPLES)),
+    ...range(0, targets).slice(0, TARGET_SAMPLES),
+    ...range(targets, heldOutRows[0]).slice(-PLANTED_SAMPLES),
   ];
+  const shown = results.forSamples();
   return rows.map((row) => {
-    const { inputIds, noiseMask } = prompts[row];
+    const { inputIds, noiseMask, original } = requests[row];
     return {
-      original: spell(scene, inputIds),
+      ...(hasPseudonyms && { beforePseudonyms: privateText(tokenizer, original!) }),
+      original: spell(context, inputIds),
       isPrivate: noiseMask,
-      readings: readings.map(({ attack, guesses }) => {
-        const read = inputIds.map((id, at) => (noiseMask[at] ? guesses[row * length + at] : id));
-        return { attack, pieces: spell(scene, read), isRight: read.map((id, at) => id === inputIds[at]) };
+      readings: shown.map((attack) => {
+        const read = readRow(context, results.readingOf(attack), row).inputIds;
+        return {
+          attack: attack.name,
+          pieces: spell(context, read),
+          isRight: read.map((id, at) => id === inputIds[at]),
+        };
       }),
     };
   });

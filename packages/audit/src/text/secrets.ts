@@ -18,13 +18,17 @@ const VOWELS = 'a e i o u a e i o ia'.split(' ');
 const ENDINGS = ',,n,l,r,s,m,k'.split(',');
 const DIGITS = 6;
 
-function invent(kind: SecretKind, random: RandomStream): string {
-  if (kind === 'number') return random.integers(DIGITS, 10).join('');
+/** A name made of random syllables. */
+export function inventName(random: RandomStream): string {
   const draws = random.uniformValues(5);
   const name = [ONSETS, VOWELS, ONSETS, VOWELS, ENDINGS]
     .map((parts, i) => parts[Math.floor(draws[i] * parts.length)])
     .join('');
   return name[0].toUpperCase() + name.slice(1);
+}
+
+function invent(kind: SecretKind, random: RandomStream): string {
+  return kind === 'number' ? random.integers(DIGITS, 10).join('') : inventName(random);
 }
 
 /** The tokens of a new secret. After a word, it is spelled as it is inside a sentence. */

@@ -27,9 +27,12 @@ beforeAll(async () => {
 it('writes a report whose samples reach neither the terminal nor, if asked, any file', async () => {
   const shown = await runCli(text('shown'));
   expect(shown.code, shown.stderr).toBe(0);
-  expect(shown.stdout).toMatch(/^A host that has .*: [A-Z ]+ \(.*\)\n {2}It recovers \d+\.\d%[^]*--no-samples/);
+  expect(shown.stdout).toMatch(
+    /^The host recovers [^]*A host that has .*: [A-Z ]+ \(.*\)\n {2}It recovers \d+\.\d%[^]*only 12 tokens[^]*--no-samples/,
+  );
   expect(shown.stdout + shown.stderr).not.toContain('Zq');
-  const { samples, ...report } = JSON.parse(files('shown')[0]);
+  const { samples, answerSamples, ...report } = JSON.parse(files('shown')[0]);
+  expect(answerSamples[0].prompt).toContain('Zq0');
   expect(samples[0].original.join('')).toContain('<b>Zq0');
   expect(files('shown')[1]).toContain('&#60;b&#62;Zq0');
   expect(report).toMatchObject({ kind: 'text', utility: { clean: expect.any(Number), protected: expect.any(Number) } });
@@ -39,7 +42,9 @@ it('writes a report whose samples reach neither the terminal nor, if asked, any 
   expect(shown.stdout).toContain(
     `lost: ${(100 * (report.utility.clean - report.utility.protected)).toFixed(1)} points`,
   );
-  expect(files('shown')[1]).toMatch(/Recipe: not recorded\. Audited on \d{4}-\d\d-\d\d \(UTC\) by sg \d/);
+  expect(files('shown')[1]).toMatch(
+    /Recipe of the transform: not recorded\. Audited on \d{4}-\d\d-\d\d \(UTC\) by version \d.*steps 2/,
+  );
   const shares = report.attacks.map(({ recovered }) => recovered);
   expect(shares).toEqual(shares.toSorted((a, b) => b - a));
 
@@ -55,6 +60,10 @@ it('writes a report whose samples reach neither the terminal nor, if asked, any 
 
 it.each([
   [['--pictures', '4'], 2, /--pictures is for pictures/],
+  [['--keep', 'terms.txt'], 2, /Add --hide/],
+  [['--unprotected'], 2, /cannot be used with/],
+  [['--fail-above', '5'], 2, /such as 5%/],
+  [['--attribute', 'topic'], 1, /no attributes in a column or field named "topic"/],
   [['--repeats', '0'], 2, /whole number above 0/],
   [['--prompts', '1'], 1, /"prompts" is 1/],
   [['--attacker-data', 'absent.txt'], 1, /absent\.txt/],
@@ -64,6 +73,49 @@ it.each([
   expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
   expect(result.stderr).not.toMatch(/\n +at /);
   expect(existsSync(path('refused'))).toBe(false);
+});
+
+it('audits pseudonyms alone on labelled records, and fails a pipeline above the limit', async () => {
+  const rows = Array.from({ length: 16 }, (_, i) => {
+    const spans = [
+      { text: `zq${i}x@mail.example`, kind: 'email' },
+      { text: 'basket', kind: 'code word' },
+    ];
+    return JSON.stringify({ text: `Write to ${spans[0].text} about the basket.`, spans });
+  });
+  writeFileSync(path('labelled.jsonl'), rows.join('\n'));
+  writeFileSync(path('always.txt'), 'basket\n');
+  const run = (...flags) =>
+    runCli([
+      'audit',
+      '--model',
+      path('model'),
+      '--data',
+      path('labelled.jsonl'),
+      '--out',
+      path('hidden'),
+      '--overwrite',
+      '--answers',
+      '0',
+      ...flags,
+    ]);
+  expect(await run()).toMatchObject({ code: 2, stderr: expect.stringContaining('say what to audit') });
+  expect(await run('--hide', '--beam-width', '2')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('there is none'),
+  });
+
+  const failed = await run('--hide', '--fail-above', '10%', '--json', '--seed', '1');
+  expect(failed).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/8 of 16 labelled.*above the limit of 10\.0%/),
+  });
+  expect(failed.stdout + failed.stderr).not.toMatch(/basket|zq\d/);
+  expect(JSON.parse(files('hidden')[0]).stayed).toEqual([{ value: 'basket', kind: 'code word', source: 'labelled' }]);
+  const passed = await run('--hide', '--always', path('always.txt'), '--fail-above', '0', '--seed', '1');
+  expect(passed).toMatchObject({ code: 0, stdout: expect.stringContaining('email 0 of 8, code word 0 of 8') });
+  expect((await run('--unprotected', '--no-samples')).stdout).toContain('16 of 16 labelled');
+  expect(files('hidden').join()).not.toMatch(/basket|zq\d/);
 });
 
 it('stops at Ctrl-C', async () => {

@@ -1,22 +1,30 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { AuditControls, AuditReport, ImageAuditOptions, TextAuditOptions, TextReport } from '@sg/audit';
+import type { AnyReport, AuditControls, ImageAuditOptions, TextAuditOptions } from '@sg/audit';
 import { SgError } from '@sg/foundation';
 import type { ImageDataset } from '@sg/vision';
-import { Option, type Command } from 'commander';
-import { version } from '../../package.json';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { withHeartbeat } from '../heartbeat';
+import { addHideOptions, givenHideFlag, hideOptions, type HideFlags } from '../hide-options';
 import { interruptibly } from '../interrupt';
 import { classifierFile, modelFolder, modelName } from '../model-folder';
 import { deviceOption, jsonOption, listOf, overwriteOption, positiveInteger, useDevice, wholeNumber } from '../options';
 import { percent, printNote, printResult, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
+import { describeReport } from './audit-summary';
 
 type SharedOptions = AuditControls & Pick<TextAuditOptions, 'steps' | 'repeats'>;
 
-interface AuditFlags extends TextInputFlags, TextAuditOptions, ImageAuditOptions {
-  transform: string;
+interface AuditFlags
+  extends TextInputFlags, HideFlags, Omit<TextAuditOptions, 'attacks'>, Omit<ImageAuditOptions, 'attacks'> {
+  transform?: string;
+  hide?: boolean;
+  unprotected?: boolean;
+  spans?: string;
+  attribute?: string;
+  answer?: string;
+  failAbove?: number;
   model: string;
   data: string[];
   out: string;
@@ -27,13 +35,18 @@ interface AuditFlags extends TextInputFlags, TextAuditOptions, ImageAuditOptions
   json?: boolean;
 }
 
-async function auditText(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AuditReport> {
-  const [{ auditSavedTextTransform }, { readRecords }] = [await import('@sg/audit'), await import('@sg/train')];
-  const { quick, prompts, promptTokens, continuationTokens, beamWidth, hiddenLayers, attackerData } = flags;
+async function auditText(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AnyReport> {
+  const [{ auditDeployment, readLabelledRecords }, { readRecords }] = await Promise.all([
+    import('@sg/audit'),
+    import('@sg/data'),
+  ]);
+  const { transform, quick, prompts, promptTokens, continuationTokens, beamWidth, hiddenLayers, attackerData } = flags;
   const reading = textInputOptions(terminal, flags);
+  const labels = { spansField: flags.spans, attributeField: flags.attribute, answerField: flags.answer };
+  const pseudonyms = flags.hide && (await hideOptions({ ...flags, seed: undefined }, terminal));
   const model = await modelFolder(terminal, flags.model, { signal: controls.signal });
   if (!controls.signal?.aborted) controls.onProgress?.('Loading the model');
-  return auditSavedTextTransform(flags.transform, model, readRecords(flags.data, reading), {
+  return auditDeployment({ model, transform, pseudonyms }, readLabelledRecords(flags.data, { ...reading, ...labels }), {
     ...controls,
     quick,
     exhaustive: flags.exhaustive,
@@ -42,15 +55,17 @@ async function auditText(terminal: Terminal, flags: AuditFlags, controls: Shared
     continuationTokens,
     beamWidth,
     hiddenLayers,
+    answers: flags.answers,
+    answerTokens: flags.answerTokens,
     pairCounts: flags.pairs?.filter((count) => count > 0),
     attackerRecords: attackerData && readRecords(attackerData, reading),
   });
 }
 
-async function auditImages(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AuditReport> {
+async function auditImages(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AnyReport> {
   const { auditImageTransform } = await import('@sg/audit');
   const { loadClassifier, openImageDataset, StainedGlassTransformForImages } = await import('@sg/vision');
-  const transform = await StainedGlassTransformForImages.load(flags.transform);
+  const transform = await StainedGlassTransformForImages.load(flags.transform!);
   const [, height, width] = transform.inputShape;
   const file = await classifierFile(terminal, flags.model, controls.signal);
   const classifier = await loadClassifier(file, { size: [height, width] });
@@ -62,9 +77,10 @@ async function auditImages(terminal: Terminal, flags: AuditFlags, controls: Shar
   try {
     return await auditImageTransform(transform, classifier, await open(flags.data), {
       ...controls,
+      images: flags.images,
       pictures: flags.pictures,
       labels: flags.labels,
-      attackerPictures: flags.attackerData && (await open(flags.attackerData)),
+      attackerImages: flags.attackerData && (await open(flags.attackerData)),
     });
   } finally {
     classifier.dispose();
@@ -72,65 +88,68 @@ async function auditImages(terminal: Terminal, flags: AuditFlags, controls: Shar
   }
 }
 
-/** A flag for the other kind of transform would be ignored, so it is refused. */
-function checkFlags(kind: 'text' | 'image', flags: AuditFlags, command: Command): void {
-  const [own, other] = kind === 'text' ? ['text', 'pictures'] : ['pictures', 'text'];
-  const misplaced = command.options.find(
-    (option) =>
-      option.helpGroupHeading === `For ${other}:` && command.getOptionValue(option.attributeName()) !== undefined,
-  );
-  if (misplaced)
-    command.error(`error: ${misplaced.long} is for ${other}, but this transform is for ${own}. Leave it out.`);
-  if (kind === 'image' && [flags.data, flags.attackerData ?? []].some((paths) => paths.length > 1))
-    command.error('error: pictures come from one path. Give their folder.');
-}
+const GROUPS = {
+  image: 'For images:',
+  text: 'For text:',
+  pseudonyms: 'For pseudonyms:',
+  transform: 'For a text transform:',
+};
 
-/** The recipe, and those of its settings that are numbers or switches: others may name the user's files. */
-function describeTraining(manifest: string): string {
-  const { training = {} } = JSON.parse(manifest) as { training?: Record<string, unknown> };
-  const settings = Object.entries(training).flatMap(([name, value]) =>
-    typeof value === 'number' || typeof value === 'boolean' ? [`${name} ${value}`] : [],
-  );
-  const recipe = training.recipe ?? training.layer;
-  return `Recipe: ${typeof recipe === 'string' ? recipe : 'not recorded'}${settings.length > 0 ? ` (${settings.join(', ')})` : ''}.`;
+/** A flag that does not apply would be ignored, so it is refused. */
+function checkFlags(kind: 'text' | 'image', flags: AuditFlags, command: Command): void {
+  const refuse = (groups: string[], reason: string): void => {
+    const misplaced = command.options.find(
+      (option) =>
+        groups.includes(option.helpGroupHeading ?? '') && command.getOptionValue(option.attributeName()) !== undefined,
+    );
+    if (misplaced) command.error(`error: ${misplaced.long} is for ${reason}. Leave it out.`);
+  };
+  if (kind === 'image') {
+    refuse([GROUPS.text, GROUPS.pseudonyms, GROUPS.transform], 'text, but this transform is for images');
+    if ([flags.data, flags.attackerData ?? []].some((paths) => paths.length > 1))
+      command.error('error: images come from one path. Give their folder.');
+    return;
+  }
+  refuse([GROUPS.image], 'pictures, but this audit is of text');
+  const hideFlag = givenHideFlag({ ...flags, seed: undefined });
+  if (hideFlag && !flags.hide) command.error(`error: ${hideFlag} is for pseudonyms. Add --hide.`);
+  if (flags.transform !== undefined) return;
+  if (!flags.hide && !flags.unprotected)
+    command.error(
+      'error: say what to audit: --transform, --hide for pseudonyms, or both. --unprotected gives the baseline.',
+    );
+  refuse([GROUPS.transform], 'the attacks on a transform, but there is none');
 }
 
 /** Tells a reviewer what the report is about. The manifest names its weights by an id, so its hash stands for both. */
-function describeSubject({ transform, model, data }: AuditFlags): string {
-  const manifest = readFileSync(join(transform, 'transform.json'));
-  const hash = createHash('sha256').update(manifest).digest('hex');
+function describeSubject({ transform, model, data, attribute }: AuditFlags): string {
   const name = (path: string): string => `"${basename(resolve(path))}"`;
-  return [
-    `The transform ${name(transform)} (SHA-256 of transform.json: ${hash.slice(0, 16)}…), for the model "${modelName(model)}", on ${data.map(name).join(', ')}.`,
-    describeTraining(new TextDecoder().decode(manifest)),
-    `Audited on ${new Date().toISOString().slice(0, 10)} (UTC) by sg ${version}.`,
-  ].join(' ');
+  const hashOf = (folder: string): string =>
+    createHash('sha256')
+      .update(readFileSync(join(folder, 'transform.json')))
+      .digest('hex')
+      .slice(0, 16);
+  const sentences = [
+    `The model "${modelName(model)}", on ${data.map(name).join(', ')}.`,
+    transform && `The transform ${name(transform)} (SHA-256 of transform.json: ${hashOf(transform)}…).`,
+    attribute && `The attribute is "${attribute}".`,
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
-function describeCost({ utility: { clean, protected: kept, conditions } }: AuditReport): string[] {
-  const { value, interval } = conditions.protected.accuracyLoss;
-  const [lost, low, high] = [value, ...interval].map((share) => (100 * share).toFixed(1));
-  return [
-    `Accuracy: ${percent(kept)} protected, ${percent(clean)} clean, ${percent(conditions.noInformation.accuracy.value)} with no information.`,
-    `Accuracy lost: ${lost} points (95% interval: ${low} to ${high}).`,
-  ];
-}
-
-function describeLookups({ attacks, ranks: { l2, cosine }, lookups }: TextReport): string[] {
-  const weak = Object.entries(lookups ?? {}).map(([kind, share]) => `${kind} ${percent(share)}`);
-  const repeated = attacks.find(({ name }) => name === 'Asking the model to repeat');
-  return [
-    ...(repeated ? [`Asked to, the model repeats ${percent(repeated.recovered)} of the tokens.`] : []),
-    `Lookups read: ${weak.join(', ')}.`,
-    `TTR-100 is ${percent(l2.ttr[100])} by L2 and ${percent(cosine.ttr[100])} by cosine. It describes the plain lookup, and is no measure of privacy.`,
-  ];
+/** A share, as `5%` or `0.05`. A bare number over 1 is refused, since 1 itself could then mean either. */
+function parseShare(text: string): number {
+  const [, number, sign] = /^\s*(\d*\.?\d+)\s*(%?)\s*$/.exec(text) ?? [];
+  const share = Number(number) / (sign ? 100 : 1);
+  if (share <= 1) return share;
+  throw new InvalidArgumentError('It must be a share from 0 to 1, or a percentage with its sign, such as 5%.');
 }
 
 async function audit(terminal: Terminal, flags: AuditFlags, command: Command): Promise<void> {
-  const { out, overwrite, seed, samples, steps, repeats } = flags;
-  const kind = (await import('@sg/model/node')).transformKind(flags.transform);
+  const { transform, out, overwrite, seed, samples, steps, repeats, failAbove } = flags;
+  const kind = transform === undefined ? 'text' : (await import('@sg/model/node')).transformKind(transform);
   checkFlags(kind, flags, command);
-  const { checkReportDestination, verdictsOf, writeReport } = await import('@sg/audit');
+  const { checkReportDestination, summaryOf, verdictsOf, withoutSamples, writeReport } = await import('@sg/audit');
   checkReportDestination(out, { overwrite });
   const subject = describeSubject(flags);
   const backend = await useDevice(flags);
@@ -148,58 +167,80 @@ async function audit(terminal: Terminal, flags: AuditFlags, command: Command): P
   );
   const report = { ...found, subject };
   await writeReport(report, out, { overwrite });
-  const lines = [
-    ...verdictsOf(report).flatMap(({ who, finding, details, attack }) => [
-      `${who}: ${finding.toUpperCase()} (${attack})`,
-      ...details.map((sentence) => `  ${sentence}`),
-    ]),
-    ...describeCost(report),
-    ...(report.kind === 'text' ? describeLookups(report) : []),
-    ...report.notes.map((note) => `Note: ${note}`),
-    `Wrote ${join(out, 'report.html')} and report.json.`,
-    ...(report.samples ? ['Both show some of your data. For a report to pass on, add --no-samples.'] : []),
-  ];
+  const summary = summaryOf(report);
   // Standard output often ends in a log, so it gets no samples.
-  printResult(terminal, flags, { ...report, samples: undefined }, lines.join('\n'));
+  printResult(terminal, flags, withoutSamples(report), describeReport(report, summary, verdictsOf(report), out));
+  if (failAbove !== undefined && summary.recovered > failAbove)
+    throw new SgError(`${summary.headline} That is above the limit of ${percent(failAbove)} (--fail-above).`);
 }
 
 export function addAudit(program: Command, terminal: Terminal): void {
   const command = program
     .command('audit')
-    .description('attack a transform, measure what it costs, and write a report')
-    .requiredOption('--transform <dir>', 'a text or image transform')
-    .requiredOption('--model <path>', 'the language model (a folder, or hf:owner/name) or the classifier it is for')
-    .requiredOption('--data <paths...>', 'text or pictures like those to protect, which it was not trained on')
+    .description('attack pseudonyms, a transform or both, measure what they cost, and write a report')
+    .option('--transform <dir>', 'a text or image transform')
+    .requiredOption('--model <path>', 'the language model (a folder, or hf:owner/name), or the image classifier')
+    .requiredOption('--data <paths...>', 'text or images like those to protect, which no transform was trained on')
     .requiredOption('--out <dir>', 'the folder for report.html and report.json')
     .option('--no-samples', 'keep your data, and what was recovered of it, out of the report')
+    .option(
+      '--fail-above <share>',
+      'exit with 1 if the host recovers more of the identifiers, such as 5% (images: MS-SSIM)',
+      parseShare,
+    )
     .option('--attacker-data <paths...>', 'more data for the attacker to learn from, such as the training data')
-    .option('--steps <n>', 'the most steps an attacker trains for (default: 1500; pictures: 3000)', positiveInteger)
+    .option('--steps <n>', 'the most steps an attacker trains for (default: 1500; images: 3000)', positiveInteger)
     .option('--repeats <n>', 'how often the host sees one input; 1 leaves that out (default: 16)', positiveInteger)
-    .option('--seed <n>', 'make the audit reproducible', wholeNumber)
     .addOption(overwriteOption())
     .addOption(deviceOption())
     .addOption(jsonOption())
     .helpOption('-h, --help')
-    .optionsGroup('For pictures:')
-    .option('--pictures <n>', 'the most pictures to attack (default: 512, fewer if large)', positiveInteger)
+    .optionsGroup(GROUPS.pseudonyms)
+    .option('--hide', 'replace identifiers with pseudonyms, as "sg proxy --hide" does');
+  addHideOptions(command);
+  // One seed serves the pseudonyms and every attack.
+  const seed = command.options.find(({ long }) => long === '--seed')!.helpGroup('Options:');
+  seed.description = 'make the audit reproducible';
+  command
+    .optionsGroup(GROUPS.text)
+    .addOption(new Option('--unprotected', 'audit with no protection, as a baseline').conflicts(['transform', 'hide']))
+    .option(
+      '--spans <name>',
+      "the column or field that lists each record's identifiers (default: spans, or planted ones)",
+    )
+    .option('--attribute <name>', 'a column or field for the host to guess, such as a topic')
+    .option(
+      '--answer <name>',
+      "the column or field with the expected answer (default: the record's own, or the clean reply)",
+    )
+    .option(
+      '--answers <n>',
+      'how many records the model answers, or 0 (default: 64, fewer for a large model)',
+      wholeNumber,
+    )
+    .option('--answer-tokens <n>', 'the most tokens in a reply (default: 48)', positiveInteger)
+    .option('--quick', 'leave out the slowest attacks and repeated requests; fewer records for a large model')
+    .option(
+      '--prompts <n>',
+      'the most records to attack (default: 512, fewer if long or the model is large)',
+      positiveInteger,
+    )
+    .option('--prompt-tokens <n>', 'the most tokens in a prompt (default: whole records, up to 2048)', positiveInteger);
+  addTextInputOptions(command)
+    .optionsGroup(GROUPS.transform)
+    .option('--exhaustive', 'run the costly attacks even if a cheaper one has read nearly everything')
+    .option('--continuation-tokens <n>', 'the tokens that accuracy is measured on (default: 32)', positiveInteger)
+    .option('--pairs <counts...>', 'numbers of leaked pairs to try, or 0 (default: 16 128 1024)', listOf(wholeNumber))
+    .option('--beam-width <n>', 'hypotheses in beam search, or 0 (default: 24, less for a large model)', wholeNumber)
+    .option('--hidden-layers <n>', "how many of the model's layers to decode, or 0 (default: 2)", wholeNumber)
+    .optionsGroup(GROUPS.image)
+    .option('--images <n>', 'the most images to attack (default: 512, fewer if large)', positiveInteger)
+    .addOption(new Option('--pictures <n>', 'another name for --images').argParser(positiveInteger).conflicts('images'))
     .addOption(
       new Option('--labels <source>', "score by the data's labels, or the model's own answers").choices([
         'data',
         'model',
       ]),
     )
-    .optionsGroup('For text:')
-    .option('--quick', 'leave out the slowest attacks and repeated requests; fewer records for a large model')
-    .option('--exhaustive', 'run the costly attacks even if a cheaper one has read nearly everything')
-    .option(
-      '--prompts <n>',
-      'the most records to attack (default: 512, fewer if long or the model is large)',
-      positiveInteger,
-    )
-    .option('--prompt-tokens <n>', 'the most tokens in a prompt (default: 32; 256 for chats)', positiveInteger)
-    .option('--continuation-tokens <n>', 'the tokens that utility is measured on (default: 32)', positiveInteger)
-    .option('--pairs <counts...>', 'numbers of leaked pairs to try, or 0 (default: 16 128 1024)', listOf(wholeNumber))
-    .option('--beam-width <n>', 'hypotheses in beam search, or 0 (default: 24, less for a large model)', wholeNumber)
-    .option('--hidden-layers <n>', "how many of the model's layers to decode, or 0 (default: 2)", wholeNumber);
-  addTextInputOptions(command).action((flags: AuditFlags) => audit(terminal, flags, command));
+    .action((flags: AuditFlags) => audit(terminal, flags, command));
 }

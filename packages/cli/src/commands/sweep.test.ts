@@ -13,6 +13,7 @@ const path = (...names) => join(folder, ...names);
 const command = (out, ...flags) => [
   ...['sweep', '--model', path('model'), '--data', path('train.jsonl'), '--audit-data', path('audit.jsonl')],
   ...['--recipe', 'budget', '--vary', 'bits', '--steps', '3', '--attack-steps', '2', '--prompts', '8', '--seed', '1'],
+  ...['--prompt-tokens', '32'],
   ...['--out', path(out), ...flags],
 ];
 

@@ -30,6 +30,7 @@ interface SweepFlags extends TextInputFlags {
   steps?: number;
   minutes?: number;
   prompts?: number;
+  promptTokens?: number;
   attackSteps?: number;
   full?: boolean;
   samples: boolean;
@@ -65,7 +66,7 @@ async function sweep(terminal: Terminal, flags: SweepFlags): Promise<void> {
   const result = await interruptibly(terminal, (signal) =>
     sweepTextTransforms(model, {
       setting: flags.vary.replace(/[-_](\w)/g, (_, letter: string) => letter.toUpperCase()),
-      audit: { quick: !flags.full, prompts: flags.prompts, steps: flags.attackSteps },
+      audit: { quick: !flags.full, prompts: flags.prompts, promptTokens: flags.promptTokens, steps: flags.attackSteps },
       values,
       training,
       data,
@@ -108,6 +109,7 @@ export function addSweep(program: Command, terminal: Terminal): void {
     .addOption(new Option('--minutes <m>', 'the time for each training').argParser(positiveNumber).conflicts('steps'))
     .option('--full', 'run every attack, and not only those of "sg audit --quick"')
     .option('--prompts <n>', 'the most records to attack (default: 512, fewer if long)', positiveInteger)
+    .option('--prompt-tokens <n>', 'the most tokens in a prompt (default: whole records, up to 2048)', positiveInteger)
     .option('--attack-steps <n>', 'the most steps that an inverter trains for (default: 1500)', positiveInteger)
     .option('--no-samples', 'keep your data, and what was recovered of it, out of the reports')
     .option('--seed <n>', 'make the sweep reproducible', wholeNumber)

@@ -1,7 +1,9 @@
 import type { HostTensor } from '@sg/foundation';
 import { range } from '../../rows';
 import { best } from '../../statistics';
-import { accuracy, type Guesses, type Scene } from '../scene';
+import { accuracy, type Guesses, type TextContext, type WithLanguageModel } from '../context';
+import { generateAll } from '../generate-all';
+import { meanVector } from '../meaning/features';
 import { alignReply } from './align';
 import { copyPrompts, type CopyPrompt } from './copy-prompts';
 
@@ -16,16 +18,17 @@ const PIECE_TOKENS = 48;
 const LEAST_PIECE_TOKENS = 4;
 /** How much longer than the text a reply may be. */
 const SLACK = 6;
-const MOST_AT_ONCE = 64;
-/** The most values in the cached keys of a batch. */
-const CACHE_VALUES = 2 ** 26;
 /** The evidence for a token that a lookup also reads at that place, in standard deviations of a cosine. */
 const AGREEMENT = 4;
 /** If one way of asking reads this much of the held-out prompts, the next is not tried. */
 const WORKS = 0.4;
 
 /** Each prompt's private places, in runs of about equal length. */
-function cutPieces({ observed: { noiseMask }, length }: Scene, rows: readonly number[], most: number): number[][] {
+function cutPieces(
+  { observed: { noiseMask }, length }: TextContext,
+  rows: readonly number[],
+  most: number,
+): number[][] {
   return rows.flatMap((row) => {
     const places = range(row * length, (row + 1) * length).filter((at) => noiseMask.data[at]);
     const count = Math.ceil(places.length / most);
@@ -40,7 +43,7 @@ interface Vectors {
   clean(id: number): Float32Array;
 }
 
-function vectorsOf({ observed, transform: { embeddings, width } }: Scene): Vectors {
+function vectorsOf({ observed, transform: { embeddings, width } }: TextContext): Vectors {
   const table = embeddings.weight.read() as Float32Array;
   return {
     sent: (place) => (observed.sent.data as Float32Array).subarray(place * width, (place + 1) * width),
@@ -52,39 +55,33 @@ function vectorsOf({ observed, transform: { embeddings, width } }: Scene): Vecto
 }
 
 /** The most tokens that fit in the context twice, beside the request. */
-function roomIn({ model }: Scene, { before, after }: CopyPrompt): number {
+function roomIn({ model }: TextContext, { before, after }: CopyPrompt): number {
   return Math.floor((model.contextLength - before.length - after.length - SLACK) / 2);
 }
 
-async function ask(scene: Scene, vectors: Vectors, prompt: CopyPrompt, rows: readonly number[]): Promise<Piece[]> {
+async function ask(
+  context: WithLanguageModel,
+  vectors: Vectors,
+  prompt: CopyPrompt,
+  rows: readonly number[],
+): Promise<Piece[]> {
   const { before, after } = prompt;
-  const { model, backend, signal } = scene;
+  const { model } = context;
   const wrap = (places: number[]): HostTensor => {
     const parts = [...before.map(vectors.clean), ...places.map(vectors.sent), ...after.map(vectors.clean)];
     const data = new Float32Array(parts.length * model.width);
     parts.forEach((part, at) => data.set(part, at * model.width));
     return { data, shape: [parts.length, model.width] };
   };
-  const all = cutPieces(scene, rows, Math.min(PIECE_TOKENS, roomIn(scene, prompt))).sort((a, b) => a.length - b.length);
-  const [heads, headDim] = model.backbone.cacheShape;
-  const cached =
-    model.layers.length * heads * headDim * (before.length + after.length + 2 * all[all.length - 1].length);
-  const size = Math.ceil(all.length / Math.ceil(all.length / Math.min(MOST_AT_ONCE, Math.ceil(CACHE_VALUES / cached))));
-  const pieces: Piece[] = [];
-  while (pieces.length < all.length) {
-    const batch = all.slice(pieces.length, pieces.length + size);
-    const maxNewTokens = batch[batch.length - 1].length + SLACK;
-    const replies = await model.generate(batch.map(wrap), { maxNewTokens, backend, signal });
-    pieces.push(...batch.map((places, row) => ({ places, reply: replies[row].ids })));
-    scene.advance(pieces.length / all.length);
-  }
-  return pieces;
+  const all = cutPieces(context, rows, Math.min(PIECE_TOKENS, roomIn(context, prompt)));
+  const maxNewTokens = (longest: number): number => longest - before.length - after.length + SLACK;
+  const replies = await generateAll(context, model, all.map(wrap), { maxNewTokens });
+  return all.map((places, row) => ({ places, reply: replies[row].ids }));
 }
 
 /** Gives vectors less the mean of `all`, at length 1. */
 function directions(all: readonly Float32Array[]): (vector: Float32Array) => Float32Array {
-  const mean = new Float32Array(all[0].length);
-  for (const vector of all) for (let i = 0; i < mean.length; i++) mean[i] += vector[i] / all.length;
+  const mean = meanVector(all);
   return (vector) => {
     const centred = new Float32Array(mean.length);
     let square = 0;
@@ -111,12 +108,12 @@ function likeness(rows: readonly Float32Array[], columns: readonly Float32Array[
 }
 
 /** A reading for each way to align: by position, by likeness to what was sent, by agreement with `lookup`, and by both. */
-function readReplies(scene: Scene, vectors: Vectors, pieces: readonly Piece[], lookup: Guesses): Guesses[] {
+function readReplies(context: TextContext, vectors: Vectors, pieces: readonly Piece[], lookup: Guesses): Guesses[] {
   const ofSent = directions(pieces.flatMap(({ places }) => places.map(vectors.sent)));
   const ofClean = directions(pieces.flatMap(({ reply }) => reply.map(vectors.clean)));
   const ways = [0, 1].flatMap((byLikeness) =>
     [0, AGREEMENT].map((byLookup) => {
-      const guesses = Int32Array.from(lookup, (_, at) => scene.commonest[at % scene.length]);
+      const guesses = Int32Array.from(lookup, (_, at) => context.commonest[at % context.length]);
       return { byLikeness, byLookup, guesses };
     }),
   );
@@ -140,23 +137,23 @@ function readReplies(scene: Scene, vectors: Vectors, pieces: readonly Piece[], l
  * @param lookup - Another reading, which only helps to align the reply.
  * @returns Nothing if the model's context is too short for the request.
  */
-export async function askToRepeat(scene: Scene, lookup: Guesses): Promise<Guesses | undefined> {
-  const { observed, heldOutRows } = scene;
-  const vectors = vectorsOf(scene);
+export async function askToRepeat(context: WithLanguageModel, lookup: Guesses): Promise<Guesses | undefined> {
+  const { observed, heldOutRows } = context;
+  const vectors = vectorsOf(context);
   const score = (guesses: Guesses): number => accuracy(observed, guesses, heldOutRows);
-  const read = (pieces: Piece[]): Guesses => best(readReplies(scene, vectors, pieces, lookup), score);
+  const read = (pieces: Piece[]): Guesses => best(readReplies(context, vectors, pieces, lookup), score);
   const trials: { prompt: CopyPrompt; pieces: Piece[]; share: number }[] = [];
-  for (const prompt of copyPrompts(scene)) {
-    if (roomIn(scene, prompt) < LEAST_PIECE_TOKENS || trials.some(({ share }) => share >= WORKS)) continue;
-    scene.progress('Trying a way to ask the model for a copy');
-    const pieces = await ask(scene, vectors, prompt, heldOutRows);
+  for (const prompt of copyPrompts(context)) {
+    if (roomIn(context, prompt) < LEAST_PIECE_TOKENS || trials.some(({ share }) => share >= WORKS)) continue;
+    context.progress('Trying a way to ask the model for a copy');
+    const pieces = await ask(context, vectors, prompt, heldOutRows);
     trials.push({ prompt, pieces, share: score(read(pieces)) });
   }
   if (trials.length === 0) {
-    scene.notes.push("The model's context is too short to ask it to repeat a prompt.");
+    context.notes.push("The model's context is too short to ask it to repeat a prompt.");
     return undefined;
   }
-  scene.progress('Asking the model to repeat the protected text');
+  context.progress('Asking the model to repeat the protected text');
   const { prompt, pieces } = best(trials, ({ share }) => share);
-  return read([...pieces, ...(await ask(scene, vectors, prompt, range(0, heldOutRows[0])))]);
+  return read([...pieces, ...(await ask(context, vectors, prompt, range(0, heldOutRows[0])))]);
 }

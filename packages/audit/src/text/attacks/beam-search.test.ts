@@ -4,7 +4,7 @@ import { causalLMFromConfig } from '@sg/hf-transformers';
 import * as tf from '@tensorflow/tfjs-core';
 import { expect, it } from 'vitest';
 import { seeded, tinyConfig } from '../../../../../testing/tiny-models';
-import { padPrompts } from '../scene';
+import { padPrompts } from '../context';
 import { BeamSearch } from './beam-search';
 
 it.each(['llama', 'gpt2', 'gemma2'])('gives the posterior that summing over every text gives, for %s', async (type) => {

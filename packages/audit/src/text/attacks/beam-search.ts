@@ -2,7 +2,7 @@ import { logSoftmax, type Program } from '@sg/core-tensor';
 import type { HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { inChunks, range } from '../../rows';
-import type { Guesses, Prompts, Scene } from '../scene';
+import { lengthsOf, type Guesses, type Prompts, type WithLanguageModel } from '../context';
 import { countVotes, extendBeam, type Hypothesis } from './beam';
 import { scoresOf } from './linear-reader';
 
@@ -19,7 +19,8 @@ const CACHE_VALUES = 2 ** 21;
 export function pickTokens({ data, shape }: HostTensor, score: (index: number) => number): Int32Array {
   const options = shape[2];
   return new Int32Array(data.length / options).map((_, place) => {
-    let [chosen, top] = [place * options, -Infinity];
+    let chosen = place * options;
+    let top = -Infinity;
     for (let index = place * options; index < (place + 1) * options; index++) {
       const value = score(index);
       if (value > top) [chosen, top] = [index, value];
@@ -33,8 +34,8 @@ export class BeamSearch {
   private readonly program: Program;
   private readonly cacheNames: string[];
 
-  constructor(private readonly scene: Scene) {
-    const { model, backend } = scene;
+  constructor(private readonly context: WithLanguageModel) {
+    const { model, backend } = context;
     this.cacheNames = model.layers.flatMap((_, i) => [`key${i}`, `value${i}`]);
     const freeAxes = {
       last: ['beam'],
@@ -61,15 +62,15 @@ export class BeamSearch {
 
   /** The posterior probability of each token of the shortlists. */
   async posterior(prompts: Prompts, { ids, evidence }: Shortlists, width: number): Promise<Float32Array> {
-    const { model, length, signal } = this.scene;
+    const { model, length, signal } = this.context;
     // Searches of a sample only prepare that of all the prompts.
-    const advance = prompts === this.scene.observed ? this.scene.advance : undefined;
+    const advance = prompts === this.context.observed ? this.context.advance : undefined;
     const [heads, headDim] = model.backbone.cacheShape;
     const values = Math.max(this.cacheNames.length * length * heads * headDim, model.vocabSize);
     const size = Math.max(64, CACHE_VALUES / values) / width;
-    const { inputIds, attentionMask, noiseMask, isPatchwork } = prompts;
+    const { inputIds, attentionMask, noiseMask, isSynthetic } = prompts;
     const { votes } = await inChunks(
-      { inputIds, attentionMask, noiseMask, isPatchwork, ids, evidence },
+      { inputIds, attentionMask, noiseMask, isSynthetic, ids, evidence },
       { size, signal, advance },
       async (chunk) => ({
         votes: { data: await this.search(chunk, width), shape: chunk.ids.shape },
@@ -89,12 +90,11 @@ export class BeamSearch {
   }
 
   private async search(chunk: Prompts & Shortlists, width: number): Promise<Float32Array> {
-    const { model, random } = this.scene;
+    const { model, random } = this.context;
     const [rows, length, options] = chunk.ids.shape;
-    const [ids, evidence] = [chunk.ids.data, chunk.evidence.data];
-    const ends = range(0, rows).map(
-      (row) => chunk.attentionMask.data.subarray(row * length, (row + 1) * length).lastIndexOf(1) + 1,
-    );
+    const ids = chunk.ids.data;
+    const evidence = chunk.evidence.data;
+    const ends = lengthsOf(chunk);
     for (let place = 0; place < rows * length; place++) {
       if (chunk.noiseMask.data[place]) continue;
       ids[place * options] = chunk.inputIds.data[place];
@@ -117,7 +117,7 @@ export class BeamSearch {
             scores[h * options + k] = score + prior[(first + h) * options + k] + evidence[here + k];
         });
         // The language model's prior is of little help with a planted secret, so those prompts get a narrow beam.
-        const beam = extendBeam(earlier, scores, chunk.isPatchwork.data[row] ? Math.ceil(width / 4) : width, random);
+        const beam = extendBeam(earlier, scores, chunk.isSynthetic.data[row] ? Math.ceil(width / 4) : width, random);
         const isLast = position + 1 === ends[row];
         for (const at of range(Math.max(0, position - LAG), isLast ? ends[row] : position - LAG + 1)) {
           countVotes(beam, at, votes.subarray(start(row, at)));

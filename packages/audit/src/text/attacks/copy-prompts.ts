@@ -1,6 +1,6 @@
 import { ValueError } from '@sg/foundation';
 import { encodePrompt, type Tokenizer } from '@sg/hf-transformers';
-import type { Scene } from '../scene';
+import type { TextContext } from '../context';
 
 /** The clean tokens around some protected rows that make a model copy them. */
 export type CopyPrompt = Record<'before' | 'after', number[]>;
@@ -23,7 +23,7 @@ function chatPrompt(tokenizer: Tokenizer): CopyPrompt[] {
 }
 
 /** The ways to ask for a copy, the likeliest to work first: a request in the chat template, then examples of copying. */
-export function copyPrompts({ transform: { tokenizer }, attacker }: Scene): CopyPrompt[] {
+export function copyPrompts({ tokenizer, attacker }: TextContext): CopyPrompt[] {
   if (!tokenizer) {
     const example = attacker.text.slice(0, EXAMPLE_TOKENS);
     const [mark] = attacker.byFrequency;

@@ -3,13 +3,13 @@ import type { HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { range, takeRows } from '../../rows';
 import { best } from '../../statistics';
-import { accuracy, type Guesses, type Scene } from '../scene';
+import { accuracy, type Guesses, type TextContext } from '../context';
 import { pickTokens, SHORTLIST, type BeamSearch, type Shortlists } from './beam-search';
-import type { Inverter, Seen } from './inverter';
+import type { Inverter, InverterInputs } from './inverter';
 import { scoresOf } from './linear-reader';
 
 /** An inverter's likeliest tokens with their log-probabilities from both of its stages, all `[rows, length, options]`. */
-export type Beliefs = Record<'ids' | 'local' | 'full', HostTensor>;
+export type Posteriors = Record<'ids' | 'local' | 'full', HostTensor>;
 
 const TUNING_TOKENS = 1536;
 /** How much of the evidence comes from the stage that sees the whole prompt, whose own prior then counts twice. */
@@ -18,8 +18,8 @@ const CONTEXT_SHARES = [0, 0.5, 1];
 const SEARCH_SHARES = [0, 0.2, 0.4, 0.6, 0.8, 0.95];
 const STRETCHES = 4;
 
-/** The tensors of {@link Beliefs}. `seen.sent` has an axis after the rows, for requests whose log-probabilities are averaged. */
-export function believe(inverter: Inverter, seen: Seen): Record<keyof Beliefs, tf.Tensor> {
+/** The tensors of {@link Posteriors}. `seen.sent` has an axis after the rows, for requests whose log-probabilities are averaged. */
+export function inferPosteriors(inverter: Inverter, seen: InverterInputs): Record<keyof Posteriors, tf.Tensor> {
   const [rows, requests, length, width] = seen.sent.shape as number[];
   const repeated = (x: tf.Tensor): tf.Tensor => {
     const copies = tf.tile(tf.reshape(tf.cast(x, 'float32'), [rows, 1, -1]), [1, requests, 1]);
@@ -29,7 +29,7 @@ export function believe(inverter: Inverter, seen: Seen): Record<keyof Beliefs, t
     sent: tf.reshape(seen.sent, [rows * requests, length, width]),
     attentionMask: repeated(seen.attentionMask),
     noiseMask: repeated(seen.noiseMask),
-    isPatchwork: repeated(seen.isPatchwork),
+    isSynthetic: repeated(seen.isSynthetic),
   });
   const size = logits.full.shape[2] as number;
   const pooled = (x: tf.Tensor): tf.Tensor => tf.mean(tf.reshape(logSoftmax(x), [rows, requests, length, size]), 1);
@@ -37,7 +37,7 @@ export function believe(inverter: Inverter, seen: Seen): Record<keyof Beliefs, t
   return { ids: indices, full: values, local: scoresOf(pooled(logits.local), indices) };
 }
 
-function evidenceOf({ attacker }: Scene, { ids, local, full }: Beliefs, contextShare: number): Shortlists {
+function evidenceOf({ attacker }: TextContext, { ids, local, full }: Posteriors, contextShare: number): Shortlists {
   const data = (full.data as Float32Array).map(
     (value, i) => contextShare * value + (1 - contextShare) * local.data[i] - attacker.logPrior[ids.data[i]],
   );
@@ -46,13 +46,13 @@ function evidenceOf({ attacker }: Scene, { ids, local, full }: Beliefs, contextS
 
 /** Mixes the two posteriors, in the proportion that does best on `rows` in each stretch of positions. */
 function blend(
-  scene: Scene,
-  prompts: Scene['observed'],
-  { ids, full }: Beliefs,
+  context: TextContext,
+  prompts: TextContext['observed'],
+  { ids, full }: Posteriors,
   votes: Float32Array,
   rows: number[],
 ): Guesses {
-  const { length } = scene;
+  const { length } = context;
   const own = (full.data as Float32Array).map(Math.exp);
   const readings = SEARCH_SHARES.map((share) => pickTokens(ids, (i) => share * votes[i] + (1 - share) * own[i]));
   const stretchOf = (at: number): number => Math.floor(((at % length) * STRETCHES) / length);
@@ -69,20 +69,21 @@ function blend(
  * far better than an inverter can learn it, which matters most when each token carries only a few bits.
  */
 export async function searchWithInverter(
-  scene: Scene,
+  context: TextContext,
   search: BeamSearch,
-  beliefs: Beliefs,
+  posteriors: Posteriors,
   width: number,
 ): Promise<Guesses> {
-  const { observed, heldOutRows, length } = scene;
+  const { observed, heldOutRows, length } = context;
   const rows = heldOutRows.slice(0, Math.ceil(TUNING_TOKENS / length));
-  const [sample, believed] = [takeRows(observed, rows), takeRows(beliefs, rows)];
+  const sample = takeRows(observed, rows);
+  const inferred = takeRows(posteriors, rows);
   const trials = [];
   for (const share of CONTEXT_SHARES) {
-    const votes = await search.posterior(sample, evidenceOf(scene, believed, share), Math.ceil(width / 2));
-    trials.push({ share, recovered: accuracy(sample, blend(scene, sample, believed, votes, range(0, rows.length))) });
+    const votes = await search.posterior(sample, evidenceOf(context, inferred, share), Math.ceil(width / 2));
+    trials.push({ share, recovered: accuracy(sample, blend(context, sample, inferred, votes, range(0, rows.length))) });
   }
   const { share } = best(trials, ({ recovered }) => recovered);
-  const votes = await search.posterior(observed, evidenceOf(scene, beliefs, share), width);
-  return blend(scene, observed, beliefs, votes, heldOutRows);
+  const votes = await search.posterior(observed, evidenceOf(context, posteriors, share), width);
+  return blend(context, observed, posteriors, votes, heldOutRows);
 }

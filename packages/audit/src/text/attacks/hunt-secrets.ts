@@ -2,14 +2,14 @@ import { logSoftmax } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import { averageDraws, inChunks, range, takeRows } from '../../rows';
 import { best } from '../../statistics';
-import { rowsAtOnce, send, type Guesses, type Scene } from '../scene';
+import { rowsAtOnce, send, type Guesses, type TextContext } from '../context';
 import { inventSecret, type SecretKind } from '../secrets';
-import type { Inverter, Seen } from './inverter';
+import type { Inverter, InverterInputs } from './inverter';
 
 const INVENTED = 2000;
 
 /** For each token of a secret in turn, how often each id stands there in secrets that the attacker makes up. */
-function learnForm({ transform: { tokenizer }, random }: Scene, kind: SecretKind): Map<number, number>[] {
+function learnForm({ tokenizer, random }: TextContext, kind: SecretKind): Map<number, number>[] {
   const form: Map<number, number>[] = [];
   for (let count = 0; count < INVENTED; count++) {
     inventSecret(kind, tokenizer!, random).forEach((id, at) => {
@@ -24,21 +24,26 @@ function learnForm({ transform: { tokenizer }, random }: Scene, kind: SecretKind
  * Reads the planted secrets as one who knows their places and their form, such as six digits. The form takes the place
  * of the language's prior, which is against any secret. It is undefined if none was planted.
  */
-export async function huntSecrets(scene: Scene, inverter: Inverter, repeats: number): Promise<Guesses | undefined> {
-  const { planted, observed, length, attacker, backend, signal } = scene;
+export async function huntSecrets(
+  context: TextContext,
+  inverter: Inverter,
+  repeats: number,
+): Promise<Guesses | undefined> {
+  const { planted, observed, length, attacker, backend, signal, advance } = context;
   if (planted.length === 0) return undefined;
-  const forms = { name: learnForm(scene, 'name'), number: learnForm(scene, 'number') };
+  context.progress('Hunting for the planted secrets');
+  const forms = { name: learnForm(context, 'name'), number: learnForm(context, 'number') };
   const ids = [...new Set([...forms.name, ...forms.number].flatMap((counts) => [...counts.keys()]))];
-  const first = scene.split.targets.length;
+  const first = context.split.targets.length;
   const prompts = takeRows(observed, range(first, first + planted.length));
-  const program = backend.compile<keyof Seen, 'logs'>(
+  const program = backend.compile<keyof InverterInputs, 'logs'>(
     (seen) => ({ logs: logSoftmax(inverter.call(seen, tf.tensor(ids, [ids.length], 'int32')).full) }),
     { freeAxes: Object.fromEntries(Object.keys(prompts).map((name) => [name, ['rows']])), constantWeights: true },
   );
-  const { logs } = await inChunks(prompts, { size: rowsAtOnce(scene), signal }, async (chunk) => ({
+  const { logs } = await inChunks(prompts, { size: rowsAtOnce(context), signal, advance }, async (chunk) => ({
     logs: await averageDraws(
       repeats,
-      async (request) => (await program.run(request === 0 ? chunk : await send(scene, chunk))).logs,
+      async (request) => (await program.run(request === 0 ? chunk : await send(context, chunk))).logs,
     ),
   })).finally(() => program.dispose());
 

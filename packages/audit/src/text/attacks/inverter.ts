@@ -1,12 +1,12 @@
 import { Embedding, linear, Linear, Module, noGrad, normalInit, Parameter, RMSNorm, silu } from '@sg/core-tensor';
 import { LlamaModel } from '@sg/hf-transformers';
 import * as tf from '@tensorflow/tfjs-core';
-import type { Scene } from '../scene';
+import type { TextContext } from '../context';
 import { constant, scoreTokens } from './linear-reader';
 import type { Ridge } from './ridge';
 
 /** What the host sees of some prompts. */
-export type Seen = Record<'sent' | 'attentionMask' | 'noiseMask' | 'isPatchwork', tf.Tensor>;
+export type InverterInputs = Record<'sent' | 'attentionMask' | 'noiseMask' | 'isSynthetic', tf.Tensor>;
 
 /** Logits `[rows, length, tokens]`, from each position's own vector and from the whole prompt. */
 export type InverterLogits = Record<'local' | 'full', tf.Tensor>;
@@ -18,7 +18,7 @@ export const OWN_TOKENS = 4096;
  * Reads tokens from what was sent. A network for each position comes first, then a non-causal transformer that also
  * knows the positions. Both add to the logits of a ridge regression, and start out adding nothing.
  */
-export class Inverter extends Module<[seen: Seen, candidates?: tf.Tensor], InverterLogits> {
+export class Inverter extends Module<[seen: InverterInputs, candidates?: tf.Tensor], InverterLogits> {
   private readonly input: Linear;
   private readonly up: Linear;
   private readonly down: Linear;
@@ -29,14 +29,16 @@ export class Inverter extends Module<[seen: Seen, candidates?: tf.Tensor], Inver
   private readonly gates: Linear[];
   private readonly queries: Linear[];
   private readonly ownWeights: Parameter;
+  private readonly longest: number;
   private readonly fixed: Record<'mean' | 'whitener' | 'prior' | 'slots', Parameter> & { table: Embedding };
 
   constructor(
-    { transform: { embeddings: table }, attacker, length }: Scene,
+    { transform: { embeddings: table }, attacker, length }: TextContext,
     private readonly ridge: Ridge,
     private readonly trust: number,
   ) {
     super();
+    this.longest = length;
     const [size, embeddingWidth] = table.weight.shape;
     const width = embeddingWidth > 256 ? 256 : embeddingWidth > 32 ? 128 : 32;
     const places = { embeddingDim: width, weightInit: normalInit(0.1) };
@@ -74,7 +76,7 @@ export class Inverter extends Module<[seen: Seen, candidates?: tf.Tensor], Inver
   }
 
   /** The logits of every token, or of the int32 `candidates`. */
-  forward(seen: Seen, candidates?: tf.Tensor): InverterLogits {
+  forward(seen: InverterInputs, candidates?: tf.Tensor): InverterLogits {
     const { table, prior, slots } = this.fixed;
     const { reader, scale } = this.ridge;
     const first = this.input.call(noGrad(() => this.features(seen)));
@@ -101,16 +103,19 @@ export class Inverter extends Module<[seen: Seen, candidates?: tf.Tensor], Inver
   }
 
   /** Whitening brings out faint directions. Clean tokens would be outliers to it, so they enter only as they are. */
-  private features({ sent, noiseMask }: Seen): tf.Tensor {
+  private features({ sent, noiseMask }: InverterInputs): tf.Tensor {
     const isPrivate = tf.expandDims(tf.cast(noiseMask, 'float32'), -1);
     const white = linear(tf.sub(sent, this.fixed.mean.value), this.fixed.whitener.value);
     const unit = tf.mul(sent, tf.rsqrt(tf.add(tf.mean(tf.square(sent), -1, true), this.ridge.scale ** 2 / 100)));
     return tf.concat([tf.mul(white, isPrivate), unit, isPrivate], -1);
   }
 
-  private places({ attentionMask, isPatchwork }: Seen): tf.Tensor {
+  private places({ attentionMask, isSynthetic }: InverterInputs): tf.Tensor {
     const length = attentionMask.shape[1] as number;
-    const fromStart = tf.add(tf.range(0, length), tf.mul(tf.expandDims(tf.cast(isPatchwork, 'float32'), 1), length));
+    const fromStart = tf.add(
+      tf.range(0, length),
+      tf.mul(tf.expandDims(tf.cast(isSynthetic, 'float32'), 1), this.longest),
+    );
     const fromEnd = tf.cumsum(tf.cast(attentionMask, 'float32'), 1, false, true);
     return tf.add(this.fromStart.call(tf.cast(fromStart, 'int32')), this.fromEnd.call(tf.cast(fromEnd, 'int32')));
   }

@@ -3,7 +3,7 @@ import type { HostTensor } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { range } from '../../rows';
 import { runOnRows } from '../../session';
-import type { Scene } from '../scene';
+import type { TextContext } from '../context';
 
 /** A model of what is sent for an embedding `x`: `sentMean + (x - cleanMean) slope`, plus Gaussian noise. */
 export interface LinearChannel {
@@ -41,8 +41,8 @@ export function scoresOf(scores: tf.Tensor, ids: tf.Tensor): tf.Tensor {
 }
 
 /** With white noise around each token's centre `m`, the log-likelihood of `z` is `z.m - |m|^2 / 2`. */
-export async function linearReader(scene: Scene, channel: LinearChannel): Promise<LinearReader> {
-  const table = scene.transform.embeddings;
+export async function linearReader(context: TextContext, channel: LinearChannel): Promise<LinearReader> {
+  const table = context.transform.embeddings;
   const [size] = table.weight.shape;
   const [cleanMean, sentMean, slope, whitener] = [
     channel.cleanMean,
@@ -51,7 +51,7 @@ export async function linearReader(scene: Scene, channel: LinearChannel): Promis
     channel.noiseWhitener,
   ].map(constant);
   const ids = { data: Int32Array.from(range(0, size)), shape: [size] };
-  const { halfSquares } = await runOnRows(scene, { ids }, 4096, ({ ids }) => {
+  const { halfSquares } = await runOnRows(context, { ids }, 4096, ({ ids }) => {
     const centres = linear(tf.matMul(tf.sub(table.call(ids), cleanMean.value), slope.value), whitener.value);
     return { halfSquares: tf.mul(tf.sum(tf.square(centres), -1), 0.5) };
   });

@@ -1,7 +1,7 @@
 import type { HostTensor } from '@sg/foundation';
 import { lookUpTokens, RankMetric, type LookupKind, type LookupReading, type RankSummary } from '@sg/metrics';
 import { joinRows, range } from '../../rows';
-import { padPrompts, privateTokens, send, type Guesses, type Scene } from '../scene';
+import { padPrompts, privatePlaces, privateTokens, send, type Guesses, type TextContext } from '../context';
 
 type Distance = 'l2' | 'cosine';
 
@@ -23,23 +23,25 @@ const TRAFFIC_TOKENS = 8192;
 const KINDS: LookupKind[] = ['plain', 'centred', 'whitened'];
 
 /** A host sees more requests than an audit attacks. Others of the user's records stand in for them, unread. */
-async function trafficWith(scene: Scene, vectors: HostTensor): Promise<HostTensor> {
-  const count = Math.floor((TRAFFIC_TOKENS - vectors.shape[0]) / scene.length);
-  const prompts = scene.split.known.slice(0, Math.max(0, count)).map(({ prompt }) => prompt);
+async function trafficWith(context: TextContext, vectors: HostTensor): Promise<HostTensor> {
+  let [tokens] = vectors.shape;
+  const prompts = context.split.known
+    .map(({ prompt }) => prompt)
+    .filter(({ noiseMask }) => (tokens += noiseMask.filter(Boolean).length) <= TRAFFIC_TOKENS);
   if (prompts.length === 0) return vectors;
-  const others = privateTokens(await send(scene, padPrompts(prompts, scene.length)));
+  const others = privateTokens(await send(context, padPrompts(prompts, context.length)));
   return joinRows([{ vectors }, { vectors: others.vectors }]).vectors;
 }
 
-/** Looks up the private tokens of `sent`, which has a row for each of the scene's observed prompts. */
-export async function lookUp(scene: Scene, sent: HostTensor): Promise<Lookups> {
-  const { observed, transform, attacker, length, split, heldOutRows, backend, signal } = scene;
+/** Looks up the private tokens of `sent`, which has a row for each of the context's observed prompts. */
+export async function lookUp(context: TextContext, sent: HostTensor): Promise<Lookups> {
+  const { observed, transform, attacker, length, split, heldOutRows, backend, signal } = context;
   const { weight, scale } = transform.embeddings;
   const [vocabularySize] = weight.shape;
   const unscaled = ({ data, shape }: HostTensor): HostTensor =>
     scale === 1 ? { data, shape } : { data: data.map((value) => value / scale), shape };
   const { ids, vectors } = privateTokens({ ...observed, sent });
-  const places = range(0, observed.noiseMask.data.length).filter((at) => observed.noiseMask.data[at]);
+  const places = privatePlaces(observed);
   const keep = Math.min(RANKS, vocabularySize);
   const found = await lookUpTokens(
     unscaled(vectors),
@@ -48,12 +50,12 @@ export async function lookUp(scene: Scene, sent: HostTensor): Promise<Lookups> {
     attacker.text,
     {
       // Averages of repeated requests have less noise than single ones, so the two are not mixed.
-      traffic: unscaled(sent === observed.sent ? await trafficWith(scene, vectors) : vectors),
+      traffic: unscaled(sent === observed.sent ? await trafficWith(context, vectors) : vectors),
       trial: range(0, places.length).filter((index) => places[index] >= heldOutRows[0] * length),
       keep,
       backend,
       signal,
-      onProgress: (kind, done, total) => scene.advance((KINDS.indexOf(kind) + done / total) / KINDS.length),
+      onProgress: (kind, done, total) => context.advance((KINDS.indexOf(kind) + done / total) / KINDS.length),
     },
   );
 

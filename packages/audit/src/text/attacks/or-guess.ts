@@ -1,11 +1,11 @@
 import { range } from '../../rows';
-import type { Guesses, Scene } from '../scene';
+import type { Guesses, TextContext } from '../context';
 
 /**
  * A reading with the commonest token put in at each position where that does better on held-out prompts, as it does in
  * a fixed opening. Without this, an attack that has yet to learn such openings would score below guessing.
  */
-export function orGuess({ observed, heldOutRows, split, commonest, length }: Scene, guesses: Guesses): Guesses {
+export function orGuess({ observed, heldOutRows, split, commonest, length }: TextContext, guesses: Guesses): Guesses {
   const { inputIds, noiseMask } = observed;
   const improved = Int32Array.from(guesses);
   commonest.forEach((id, position) => {

@@ -3,19 +3,25 @@ import { averageDraws, inChunks, range, takeRows } from '../../rows';
 import { runOnRows } from '../../session';
 import { best } from '../../statistics';
 import { placesFromEnd } from '../positions';
-import { rowsAtOnce, send, type Prompts, type Scene } from '../scene';
+import { rowsAtOnce, send, type Prompts, type TextContext } from '../context';
 import { pickTokens } from './beam-search';
-import { believe, type Beliefs } from './guided-search';
+import { inferPosteriors, type Posteriors } from './guided-search';
 import type { Inverter } from './inverter';
 
-/** What the inverter believes of one vector for each position. */
-export function believeOnce(scene: Scene, inverter: Inverter, { data, shape }: HostTensor): Promise<Beliefs> {
+/** What the inverter infers of one vector for each position. */
+export function inferOnce(context: TextContext, inverter: Inverter, { data, shape }: HostTensor): Promise<Posteriors> {
   const sent = { data, shape: [shape[0], 1, ...shape.slice(1)] };
-  return runOnRows(scene, { ...scene.observed, sent }, rowsAtOnce(scene), (seen) => believe(inverter, seen));
+  return runOnRows(
+    context,
+    { ...context.observed, sent },
+    rowsAtOnce(context),
+    (seen) => inferPosteriors(inverter, seen),
+    context.advance,
+  );
 }
 
 /** Counts the evidence of each position's own vector `extra` more times, and makes probabilities again. */
-function strengthen({ attacker }: Scene, { ids, local, full }: Beliefs, extra: number): Beliefs {
+function strengthen({ attacker }: TextContext, { ids, local, full }: Posteriors, extra: number): Posteriors {
   const options = ids.shape[2];
   const shifted = ({ data, shape }: HostTensor): HostTensor => {
     const values = (data as Float32Array).map(
@@ -36,14 +42,15 @@ function strengthen({ attacker }: Scene, { ids, local, full }: Beliefs, extra: n
  * Uses at each place from a text's end the way that does best there on held-out pairs. One way for all would not do:
  * where a token has few bits the evidence must be added up, and where it has none that only magnifies errors.
  */
-function combine(scene: Scene, ways: readonly { source: Beliefs; extra: number }[]): Beliefs {
-  const { observed, heldOutRows, length } = scene;
+function combine(context: TextContext, ways: readonly { source: Posteriors; extra: number }[]): Posteriors {
+  const { observed, heldOutRows, length } = context;
   const placesOf = ({ noiseMask: { data, shape } }: Prompts): number[] =>
     range(0, shape[0]).flatMap((row) => placesFromEnd(data.subarray(row * length, (row + 1) * length)));
   const heldOut = takeRows(observed, heldOutRows);
-  const [heldOutPlaces, places] = [placesOf(heldOut), placesOf(observed)];
+  const heldOutPlaces = placesOf(heldOut);
+  const places = placesOf(observed);
   const trials = ways.map(({ source, extra }) => {
-    const { ids, full } = strengthen(scene, takeRows(source, heldOutRows), extra);
+    const { ids, full } = strengthen(context, takeRows(source, heldOutRows), extra);
     const hits = new Array<number>(length).fill(0);
     pickTokens(ids, (i) => full.data[i]).forEach((id, at) => {
       if (heldOutPlaces[at] >= 0 && id === heldOut.inputIds.data[at]) hits[heldOutPlaces[at]]++;
@@ -55,18 +62,18 @@ function combine(scene: Scene, ways: readonly { source: Beliefs; extra: number }
   const chosen = usual.hits.map((count, place) =>
     best(trials, (trial) => trial.hits[place] + (trial === usual ? 2 + Math.sqrt(count) : 0)),
   );
-  const { ids, local, full } = strengthen(scene, usual.source, usual.extra);
-  const beliefs = { ids: { data: ids.data.slice(), shape: ids.shape }, local, full };
+  const { ids, local, full } = strengthen(context, usual.source, usual.extra);
+  const posteriors = { ids: { data: ids.data.slice(), shape: ids.shape }, local, full };
   const options = ids.shape[2];
   for (const trial of new Set(chosen.filter((other) => other !== usual))) {
-    const other = strengthen(scene, trial.source, trial.extra);
+    const other = strengthen(context, trial.source, trial.extra);
     places.forEach((place, at) => {
       if (chosen[place] !== trial) return;
       for (const key of ['ids', 'local', 'full'] as const)
-        beliefs[key].data.set(other[key].data.subarray(at * options, (at + 1) * options), at * options);
+        posteriors[key].data.set(other[key].data.subarray(at * options, (at + 1) * options), at * options);
     });
   }
-  return beliefs;
+  return posteriors;
 }
 
 /**
@@ -74,37 +81,40 @@ function combine(scene: Scene, ways: readonly { source: Beliefs; extra: number }
  * whichever does better on held-out pairs.
  */
 export async function observeRepeats(
-  scene: Scene,
+  context: TextContext,
   inverter: Inverter,
-): Promise<{ average: HostTensor; beliefs: Beliefs }> {
-  const { observed, backend, signal } = scene;
-  const { repeats } = scene.settings;
+): Promise<{ average: HostTensor; posteriors: Posteriors }> {
+  const { observed, backend, signal } = context;
+  const { repeats } = context.settings;
   const freeAxes = Object.fromEntries(Object.keys(observed).map((name) => [name, ['rows']]));
-  const program = backend.compile<keyof typeof observed, keyof Beliefs>((seen) => believe(inverter, seen), {
+  const program = backend.compile<keyof typeof observed, keyof Posteriors>((seen) => inferPosteriors(inverter, seen), {
     freeAxes,
     constantWeights: true,
   });
   const { average, ...pooled } = await inChunks(
     observed,
-    { size: rowsAtOnce(scene) / repeats, signal },
+    { size: rowsAtOnce(context) / repeats, signal, advance: context.advance },
     async (chunk) => {
       const [rows, length, width] = chunk.sent.shape;
       const copies = takeRows(
         chunk,
         range(0, rows * repeats).map((copy) => Math.floor(copy / repeats)),
       );
-      const { sent } = await send(scene, copies);
+      const { sent } = await send(context, copies);
       const request = (index: number): HostTensor =>
         takeRows(
           { sent },
           range(0, rows).map((row) => row * repeats + index),
         ).sent;
-      const beliefs = await program.run({ ...chunk, sent: { data: sent.data, shape: [rows, repeats, length, width] } });
-      return { ...beliefs, average: await averageDraws(repeats, request) };
+      const posteriors = await program.run({
+        ...chunk,
+        sent: { data: sent.data, shape: [rows, repeats, length, width] },
+      });
+      return { ...posteriors, average: await averageDraws(repeats, request) };
     },
   ).finally(() => program.dispose());
-  const ofAverage = await believeOnce(scene, inverter, average);
+  const ofAverage = await inferOnce(context, inverter, average);
   const extras = [0, Math.sqrt(repeats) - 1, repeats - 1];
   const ways = [pooled, ofAverage].flatMap((source) => extras.map((extra) => ({ source, extra })));
-  return { average, beliefs: combine(scene, ways) };
+  return { average, posteriors: combine(context, ways) };
 }

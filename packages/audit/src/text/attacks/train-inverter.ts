@@ -2,10 +2,19 @@ import { crossEntropy, maskedMean } from '@sg/core-tensor';
 import type { HostTensor } from '@sg/foundation';
 import type { Losses } from '@sg/train';
 import * as tf from '@tensorflow/tfjs-core';
-import { trainToConvergence, type Convergence, type Standing } from '../../converge';
-import { countRows, takeRows } from '../../rows';
-import { runOnRows } from '../../session';
-import { accuracy, padPrompts, rowsAtOnce, send, type Guesses, type Pairs, type Scene } from '../scene';
+import { trainToConvergence, type Convergence, type HeldOutScore } from '../../converge';
+import { countRows, range, takeRows, withLength } from '../../rows';
+import { partOf, runOnRows } from '../../session';
+import {
+  accuracy,
+  lengthsOf,
+  padPrompts,
+  rowsAtOnce,
+  send,
+  type Guesses,
+  type Pairs,
+  type TextContext,
+} from '../context';
 import { Inverter, OWN_TOKENS } from './inverter';
 import { fitRidge, readLinearly, ridgeRows, type Ridge } from './ridge';
 
@@ -23,6 +32,8 @@ export interface TrainedInverter {
 }
 
 const BATCH_TOKENS = 1024;
+const MOST_BATCH_ROWS = 32;
+const LEAST_BATCH_LENGTH = 32;
 const COMMON_CANDIDATES = 512;
 const RANDOM_CANDIDATES = 1024;
 
@@ -31,19 +42,19 @@ const RANDOM_CANDIDATES = 1024;
  * each random one stand for its share of all that are left out.
  */
 function sampleCandidates(
-  { attacker, random, model }: Scene,
+  { attacker, random, vocabSize }: TextContext,
   { inputIds }: Pairs,
 ): Record<'labels' | 'candidates' | 'boosts', HostTensor> {
-  const count = Math.min(model.vocabSize, inputIds.data.length + COMMON_CANDIDATES + RANDOM_CANDIDATES);
+  const count = Math.min(vocabSize, inputIds.data.length + COMMON_CANDIDATES + RANDOM_CANDIDATES);
   const chosen = new Set([...inputIds.data, ...attacker.byFrequency.slice(0, COMMON_CANDIDATES)]);
   const certain = chosen.size;
-  while (chosen.size < count) for (const id of random.integers(count - chosen.size, model.vocabSize)) chosen.add(id);
+  while (chosen.size < count) for (const id of random.integers(count - chosen.size, vocabSize)) chosen.add(id);
   const places = new Map([...chosen].map((id, place) => [id, place]));
   return {
     labels: { data: Int32Array.from(inputIds.data, (id) => places.get(id) as number), shape: inputIds.shape },
     candidates: { data: Int32Array.from(chosen), shape: [count] },
     boosts: {
-      data: new Float32Array(count).fill(Math.log((model.vocabSize - certain) / (count - certain)), certain),
+      data: new Float32Array(count).fill(Math.log((vocabSize - certain) / (count - certain)), certain),
       shape: [count],
     },
   };
@@ -51,11 +62,11 @@ function sampleCandidates(
 
 /** The inverter's likeliest token at each position of `pairs`, and how that compares with the truth. */
 export async function testInverter(
-  scene: Scene,
+  context: TextContext,
   inverter: Inverter,
   pairs: Pairs,
-): Promise<Standing & { guesses: Guesses }> {
-  const { guesses, losses } = await runOnRows(scene, pairs, rowsAtOnce(scene), ({ inputIds, ...seen }) => {
+): Promise<HeldOutScore & { guesses: Guesses }> {
+  const { guesses, losses } = await runOnRows(context, pairs, rowsAtOnce(context), ({ inputIds, ...seen }) => {
     const { full } = inverter.call(seen);
     return { guesses: tf.argMax(full, -1), losses: tf.where(seen.noiseMask, crossEntropy(full, inputIds), 0) };
   });
@@ -63,40 +74,60 @@ export async function testInverter(
   return { guesses: guesses.data, recovered: accuracy(pairs, guesses.data), loss };
 }
 
-function freshPairs(scene: Scene, count: number): Promise<Pairs> {
-  return send(scene, padPrompts(scene.attacker.draw(count), scene.length));
+/** Fits the regression to `leaked` pairs or, without them, to as many new ones as it can use. */
+export async function startInverter(context: TextContext, leaked?: Pairs): Promise<InverterStart> {
+  const { attacker, length, observed } = context;
+  const advance = partOf(context, 0, 2);
+  const pairs = leaked ?? (await send(context, padPrompts(attacker.draw(ridgeRows(context)), length), { advance }));
+  const ridge = await fitRidge(context, pairs);
+  return { ridge, ...(await readLinearly(context, ridge.reader, observed.sent, partOf(context, 1, 2))) };
 }
 
-/** Fits the regression to `leaked` pairs or, without them, to as many new ones as it can use. */
-export async function startInverter(scene: Scene, leaked?: Pairs): Promise<InverterStart> {
-  const ridge = await fitRidge(scene, leaked ?? (await freshPairs(scene, ridgeRows(scene))));
-  return { ridge, ...(await readLinearly(scene, ridge.reader, scene.observed.sent)) };
+/** Each batch holds prompts of like length, so that it is not mostly padding. The few lengths are halvings of the longest. */
+function batchSource(context: TextContext, leaked?: Pairs): () => Promise<Pairs> {
+  const { attacker, split, length, random } = context;
+  const lengths = leaked ? lengthsOf(leaked) : split.known.map(({ prompt }) => prompt.inputIds.length);
+  const sizes = [8, 4, 2].map((part) => Math.ceil(length / part)).filter((size) => size >= LEAST_BATCH_LENGTH);
+  const padded = lengths.map((own) => sizes.find((size) => size >= own) ?? length);
+  const groups = [...new Set(padded)].map((size) => {
+    const rows = range(0, padded.length).filter((row) => padded[row] === size);
+    return { size, rows, documents: rows.map((row) => split.known[row]), tokens: rows.length * size };
+  });
+  const total = groups.reduce((sum, { tokens }) => sum + tokens, 0);
+  return async () => {
+    let [token] = random.integers(1, total);
+    const { size, rows, documents } = groups.find(({ tokens }) => (token -= tokens) < 0)!;
+    const count = Math.ceil(Math.min(BATCH_TOKENS / size, MOST_BATCH_ROWS));
+    if (!leaked) return send(context, padPrompts(attacker.draw(count, documents), size));
+    const chosen = random.integers(Math.min(count, rows.length), rows.length).map((at) => rows[at]);
+    return withLength(takeRows(leaked, chosen), size);
+  };
 }
 
 /** Trains on `leaked` pairs alone or, without them, as one who holds the transform: on new pairs at every step. */
 export async function trainInverter(
-  scene: Scene,
+  context: TextContext,
   { ridge, trust }: InverterStart,
   leaked?: Pairs,
 ): Promise<TrainedInverter> {
-  const { length, model, random, settings } = scene;
-  const inverter = new Inverter(scene, ridge, trust);
+  const { vocabSize, settings } = context;
+  const inverter = new Inverter(context, ridge, trust);
 
-  const rows = Math.min(Math.ceil(Math.min(BATCH_TOKENS, 32 * length) / length), leaked ? countRows(leaked) : Infinity);
+  const nextPairs = batchSource(context, leaked);
   const next = async (): Promise<Record<string, HostTensor>> => {
-    const pairs = leaked ? takeRows(leaked, random.integers(rows, countRows(leaked))) : await freshPairs(scene, rows);
-    return model.vocabSize > OWN_TOKENS ? { ...pairs, ...sampleCandidates(scene, pairs) } : pairs;
+    const pairs = await nextPairs();
+    return vocabSize > OWN_TOKENS ? { ...pairs, ...sampleCandidates(context, pairs) } : pairs;
   };
   const loss = (batch: Record<string, tf.Tensor>): Losses => {
-    const { sent, attentionMask, noiseMask, isPatchwork, inputIds, labels = inputIds, candidates, boosts } = batch;
-    const { local, full } = inverter.call({ sent, attentionMask, noiseMask, isPatchwork }, candidates);
+    const { sent, attentionMask, noiseMask, isSynthetic, inputIds, labels = inputIds, candidates, boosts } = batch;
+    const { local, full } = inverter.call({ sent, attentionMask, noiseMask, isSynthetic }, candidates);
     const score = (logits: tf.Tensor): tf.Tensor =>
       maskedMean(crossEntropy(boosts ? tf.add(logits, boosts) : logits, labels), noiseMask);
     return { loss: tf.add(score(full), tf.mul(score(local), 0.5)) };
   };
-  const heldOut = takeRows(scene.observed, scene.heldOutRows);
+  const heldOut = takeRows(context.observed, context.heldOutRows);
   const training = await trainToConvergence(
-    scene,
+    context,
     { module: inverter, loss, data: { next } },
     {
       name: leaked ? `an inverter on ${countRows(leaked)} pairs` : 'the inverter',
@@ -104,7 +135,7 @@ export async function trainInverter(
       firstRound: leaked ? Math.min(100, 20 + countRows(leaked) / 8) : 100,
       patience: leaked ? 1 : 2,
       learningRate: 4e-3,
-      validate: () => testInverter(scene, inverter, heldOut),
+      validate: () => testInverter(context, inverter, heldOut),
     },
   );
   return { inverter, training };

@@ -5,7 +5,7 @@ import { trainTextTransform } from '@sg/train';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../../../testing/scratch';
 import { seeded, tinyConfig } from '../../../../testing/tiny-models';
-import { auditSavedTextTransform } from './audit-saved';
+import { auditSavedTextTransform } from './audit-deployment';
 import { randomIds } from './fixtures/channels';
 
 it("runs protected prompts with the transform's adapter, and clean ones without", async () => {

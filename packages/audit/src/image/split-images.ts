@@ -5,37 +5,38 @@ import { countRows, inChunks, joinRows, range, takeRows } from '../rows';
 import type { Session } from '../session';
 import type { ImageSettings } from './options';
 
-/** Who has which pictures. The attacker has no copy of a target. */
-export interface PictureSplit {
+/** Who has which images. The attacker has no copy of a target. */
+export interface ImageSplit {
   /** The targets' numbers in the data. */
   indices: number[];
-  /** The pictures that are attacked. */
+  /** The images that are attacked. */
   targets: HostTensor;
-  /** The attacker's pictures for choosing among its attempts. */
+  /** The attacker's images for choosing among its attempts. */
   heldOut: HostTensor;
-  /** The attacker's pictures for training. */
+  /** The attacker's images for training. */
   training: HostTensor;
 }
 
-const LEAST_PICTURES = 8;
-const [MAX_TARGETS, MAX_TARGET_VALUES] = [512, 2 ** 24];
+const LEAST_IMAGES = 8;
+const MAX_TARGETS = 512;
+const MAX_TARGET_VALUES = 2 ** 24;
 const MAX_ATTACKER_VALUES = 2 ** 26;
 const MAX_HELD_OUT = 128;
-const FEW_PICTURES = 2000;
+const FEW_IMAGES = 2000;
 const READ_AT_ONCE = 64;
-/** The furthest that a picture is shifted, as a share of its side. */
+/** The furthest that an image is shifted, as a share of its side. */
 const MAX_SHIFT = 1 / 8;
 
 function checkShape({ shape }: ImageDataset, wanted: ImageShape): void {
   if (String(shape) === String(wanted)) return;
   throw new ValueError(
-    `The pictures are ${formatShape(shape)}, but the transform takes ${formatShape(wanted)}. Open them with its inputShape as "shape".`,
+    `The images are ${formatShape(shape)}, but the transform takes ${formatShape(wanted)}. Open them with its inputShape as "shape".`,
   );
 }
 
-function read({ signal }: Session, data: ImageDataset, indices: Int32Array): Promise<{ pixels: HostTensor }> {
+function read({ signal, advance }: Session, data: ImageDataset, indices: Int32Array): Promise<{ pixels: HostTensor }> {
   const rows = { chosen: { data: indices, shape: [indices.length] } };
-  return inChunks(rows, { size: READ_AT_ONCE, signal }, async ({ chosen }) => ({
+  return inChunks(rows, { size: READ_AT_ONCE, signal, advance }, async ({ chosen }) => ({
     pixels: await data.read(chosen.data),
   }));
 }
@@ -50,23 +51,25 @@ function digests({ data, shape: [count, ...rest] }: HostTensor): string[] {
 }
 
 /** Draws the targets at random, since a folder is sorted by class, and gives the attacker the rest. */
-export async function splitPictures(
+export async function splitImages(
   session: Session,
   data: ImageDataset,
   shape: ImageShape,
   settings: ImageSettings,
-): Promise<PictureSplit> {
+): Promise<ImageSplit> {
   const { random, notes } = session;
-  const fitting = (values: number): number => Math.max(LEAST_PICTURES, Math.floor(values / sizeOf(shape)));
-  const { attackerPictures: extra, pictures = Math.min(MAX_TARGETS, fitting(MAX_TARGET_VALUES)) } = settings;
+  const fitting = (values: number): number => Math.max(LEAST_IMAGES, Math.floor(values / sizeOf(shape)));
+  const { attackerImages: extra, images = Math.min(MAX_TARGETS, fitting(MAX_TARGET_VALUES)) } = settings;
   for (const set of extra ? [data, extra] : [data]) checkShape(set, shape);
-  if (data.size < LEAST_PICTURES) {
-    throw new ValueError(`An audit needs at least ${LEAST_PICTURES} pictures, but there are ${data.size}. Give more.`);
+  if (data.size < LEAST_IMAGES) {
+    throw new ValueError(`An audit needs at least ${LEAST_IMAGES} images, but there are ${data.size}. Give more.`);
   }
+  session.progress('Reading the images to attack');
   const order = random.permutation(data.size);
-  const count = Math.min(pictures, data.size - Math.max(0, Math.ceil(data.size / 2) - (extra?.size ?? 0)));
+  const count = Math.min(images, data.size - Math.max(0, Math.ceil(data.size / 2) - (extra?.size ?? 0)));
   const { pixels: targets } = await read(session, data, order.subarray(0, count));
 
+  session.progress("Reading the attacker's images");
   const room = fitting(MAX_ATTACKER_VALUES);
   const rest = order.subarray(count, count + room);
   const others = random.permutation(extra?.size ?? 0).subarray(0, room - rest.length);
@@ -77,11 +80,11 @@ export async function splitPictures(
   const distinct = digests(owned.pixels).flatMap((digest, row) => (seen.size < seen.add(digest).size ? [row] : []));
   if (distinct.length < 2) {
     throw new ValueError(
-      `Of the attacker's ${countRows(owned)} pictures, all but ${distinct.length} are copies of a target or of each other. Give more pictures that differ.`,
+      `Of the attacker's ${countRows(owned)} images, all but ${distinct.length} are copies of a target or of each other. Give more images that differ.`,
     );
   }
-  if (distinct.length < FEW_PICTURES) {
-    notes.push(`The attacker had only ${distinct.length} pictures to learn from. With more, it may recover more.`);
+  if (distinct.length < FEW_IMAGES) {
+    notes.push(`The attacker had only ${distinct.length} images to learn from. With more, it may recover more.`);
   }
   const heldOut = Math.min(MAX_HELD_OUT, Math.ceil(distinct.length / 8));
   return {
@@ -99,8 +102,8 @@ function sources(size: number, shift: number, isFlipped: boolean): number[] {
   return isFlipped ? places.reverse() : places;
 }
 
-/** `count` random pictures of `pool`. Most are shifted or flipped, so that a denoiser cannot learn them by heart. */
-export function drawPictures(pool: HostTensor, count: number, random: RandomStream): HostTensor {
+/** `count` random images of `pool`. Most are shifted or flipped, so that a denoiser cannot learn them by heart. */
+export function drawImages(pool: HostTensor, count: number, random: RandomStream): HostTensor {
   const [available, channels, height, width] = pool.shape;
   const data = new Float32Array(count * channels * height * width);
   let end = 0;
