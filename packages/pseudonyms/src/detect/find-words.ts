@@ -6,6 +6,7 @@ import { isForeign, isLikelyName, isLowerCaseName } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
 import { institutionLength, phraseLength } from './name-phrases';
 import { cueBefore, kindOfName } from './name-context';
+import { hideDoubtful, isPost } from './social-posts';
 import { hasCapital, isWord, joins, LineSplitter, wordAt, type Token } from './split-line';
 import { wordSet } from './vocabulary';
 import { isCodeWord } from './word-forms';
@@ -52,6 +53,7 @@ class LineReader {
       while (end < tokens.length && !tokens[end].opens) end++;
       this.readSentence(start, end);
     }
+    if (isPost(this.line, tokens)) hideDoubtful(tokens, this.hidden);
     if (this.hidden.includes(true)) extendNames(tokens, this.hidden);
     for (let first = 0; first < tokens.length; first++) {
       let last = first;
