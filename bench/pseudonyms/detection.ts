@@ -104,9 +104,8 @@ async function measurePeers(): Promise<void> {
 }
 
 async function measureSpeed(): Promise<void> {
-  const prose = readUnlabelled()
-    ['SQuAD passages'].map(({ text }) => text)
-    .join('\n');
+  const passages = readUnlabelled()['SQuAD passages'];
+  const prose = passages.map(({ text }) => text).join('\n');
   const ofLength = (length: number): string => prose.repeat(Math.ceil(length / prose.length)).slice(0, length);
   console.log(`First call: ${(await cpuSeconds(() => hide('Ask Ada Okafor on 3 May.'))).toFixed(2)} s of CPU`);
   for (const megabytes of [1, 10]) {

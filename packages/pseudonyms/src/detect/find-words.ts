@@ -2,7 +2,7 @@ import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, SURE_TITLES
 import type { Kind, Span } from './detector';
 import { extendNames } from './extend-names';
 import { isHeadingWord, isName, type Run } from './judge-capitals';
-import { isForeign, isLikelyName, isLowerCaseName } from './judge-lower-case';
+import { isCaselessName, isForeign, isLikelyName, isLowerCaseName } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
 import { institutionLength, phraseLength } from './name-phrases';
 import { cueBefore, kindOfName } from './name-context';
@@ -39,12 +39,16 @@ function belongs({ shape, wordClass, word, opens }: Token): boolean {
 /** Decides which tokens of one line are hidden. */
 class LineReader {
   private readonly hidden: boolean[];
+  /** Whether the writer uses no capitals, beyond the one that a phone puts at the start of a sentence. */
+  private readonly isCaseless: boolean;
 
   constructor(
     private readonly line: string,
     private readonly tokens: readonly Token[],
   ) {
     this.hidden = new Array<boolean>(tokens.length).fill(false);
+    const startsSmall = tokens.some(({ opens, shape, word }) => shape === 'lower' && (opens || word === 'i'));
+    this.isCaseless = startsSmall && tokens.every((token) => !hasCapital(token) || token.opens || token.word === 'i');
   }
 
   read(offset: number, spans: WordSpan[]): void {
@@ -53,7 +57,8 @@ class LineReader {
       while (end < tokens.length && !tokens[end].opens) end++;
       this.readSentence(start, end);
     }
-    if (isPost(this.line, tokens)) hideDoubtful(tokens, this.hidden);
+    const inPost = isPost(this.line, tokens);
+    if (inPost) hideDoubtful(tokens, this.hidden);
     if (this.hidden.includes(true)) extendNames(tokens, this.hidden);
     for (let first = 0; first < tokens.length; first++) {
       let last = first;
@@ -63,11 +68,21 @@ class LineReader {
         while (this.hidden[last + 1] && joins(this.tokens, last + 1)) last++;
         kind = first === last && this.isMonth(first) ? 'date' : kindOfName(tokens, first, last);
       }
+      if (inPost && !isWord(tokens[first]) && this.touchesName(first))
+        kind ??= tokens[first].shape === 'code' ? 'id' : 'number';
       if (!kind) continue;
       const sure = this.hidden[first] && cueBefore(tokens, first)?.sure;
       spans.push({ start: offset + tokens[first].start, end: offset + tokens[last].end, kind, sure });
       first = last;
     }
+  }
+
+  private touchesName(index: number): boolean {
+    const { tokens, hidden } = this;
+    return (
+      (index > 0 && hidden[index - 1] && tokens[index].gap === ' ') ||
+      (hidden[index + 1] && tokens[index + 1].gap === ' ')
+    );
   }
 
   private isMonth(index: number): boolean {
@@ -129,7 +144,8 @@ class LineReader {
       const phrase = tokens[i].wordClass === 'function' ? 0 : phraseLength(tokens, i) || institutionLength(tokens, i);
       if (phrase > 0) hidden.fill(true, i, i + phrase);
       if (tokens[i].inIdentifier) hidden[i] ||= this.isNameInIdentifier(i);
-      else if (tokens[i].shape === 'lower') hidden[i] ||= isLowerCaseName(tokens, i);
+      else if (tokens[i].shape === 'lower')
+        hidden[i] ||= isLowerCaseName(tokens, i) || (this.isCaseless && isCaselessName(tokens, i));
       else if (this.mayBeName(i)) {
         const run: Run = { first: i, last: i, inHeading };
         while (i + 1 < end && joins(this.tokens, i + 1) && this.mayBeName(i + 1)) run.last = ++i;

@@ -2,6 +2,7 @@ import {
   AFTER_NAME,
   AFTER_VERB,
   BEFORE_ORDINARY_USE,
+  BEFORE_PERSON,
   GENERIC_WORDS,
   LANGUAGES,
   mayBeVerb,
@@ -66,6 +67,17 @@ function standsAsName(tokens: readonly Token[], index: number, cue: Cue | undefi
   if (index === 0 && word !== 'hope' && (next.gap === ', ' || /^(?:you|u|i|please|pls)$/.test(after))) return true;
   if (/^[ ._-]?$/.test(next.gap) && (next.wordClass === 'given' || next.wordClass === 'proper')) return true;
   return mayBeVerb(after) && (index === 0 || /^(?:that|and|but|if|when|because|so|think)$/.test(before));
+}
+
+/** Whether a word that is also a name is to be hidden in a line without capitals, where its case says nothing. */
+export function isCaselessName(tokens: readonly Token[], index: number): boolean {
+  const { word, wordClass, inIdentifier } = tokens[index];
+  if ((wordClass !== 'given' && wordClass !== 'proper') || inIdentifier || isModal(word) || isPartOfNames(word))
+    return false;
+  if (BEFORE_PERSON.has(word) || BEFORE_ORDINARY_USE.has(wordAt(tokens, index - 1))) return false;
+  if (/^(?:an?|the|my)$/.test(wordAt(tokens, index - 2))) return false;
+  const after = wordAt(tokens, index + 1);
+  return !AFTER_VERB.has(after) || (word !== 'hope' && /^(?:i|you|he|she)$/.test(after));
 }
 
 /** Whether a word in lower case is to be hidden, whatever its neighbours turn out to be. */

@@ -1,5 +1,5 @@
 // A post names people, teams and places with capitals anywhere or nowhere, so fewer of its words may pass.
-import { BEFORE_ORDINARY_USE, OPENERS } from './context-words';
+import { BEFORE_ORDINARY_USE, OPENERS, SURE_TITLES } from './context-words';
 import { isHeadingWord } from './judge-capitals';
 import { isModal } from './judge-lower-case';
 import { isWord, wordAt, type Token } from './split-line';
@@ -18,7 +18,7 @@ export function isPost(line: string, tokens: readonly Token[]): boolean {
 function isDoubtful(tokens: readonly Token[], index: number): boolean {
   const token = tokens[index];
   const { word, wordClass, shape, opens } = token;
-  if (wordClass === 'function' || isModal(word)) return false;
+  if (wordClass === 'function' || isModal(word) || SURE_TITLES.has(word) || word === 'ms') return false;
   if (shape !== 'lower') return opens ? !isHeadingWord(token) && !OPENERS.has(word) : true;
   if (wordClass === 'given' || wordClass === 'proper') return true;
   return wordClass === 'rare' && !BEFORE_ORDINARY_USE.has(wordAt(tokens, index - 1));
