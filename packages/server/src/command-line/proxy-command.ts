@@ -98,7 +98,7 @@ export function defineProxy(command: Command, terminal: Terminal, { start, hideO
   readEnvironment(addServerFlags(command, { port: 8080, body: '1 MiB' })).action((flags: Flags) => {
     const problem = misuse(flags);
     if (problem) command.error(`error: ${problem}`);
-    return runServer(terminal, flags, async (options) => {
+    return runServer(terminal, flags, async (options, onWarning) => {
       const { transform, upstream, upstreamKind, upstreamModel, upstreamApiKey, checkUpstream } = flags;
       const { dtype, replies, maxPromptTokens, defaultMaxTokens } = flags;
       const server = await start({
@@ -110,7 +110,7 @@ export function defineProxy(command: Command, terminal: Terminal, { start, hideO
         upstreamTimeoutMs: flags.upstreamTimeout,
         cacheBytes: flags.cacheMib && flags.cacheMib * 2 ** 20,
         replyCacheBytes: flags.replyCacheMib && flags.replyCacheMib * 2 ** 20,
-        onWarning: (message) => printNote(terminal, `warning: ${message}`),
+        onWarning,
       });
       for (const caveat of caveats(flags)) printNote(terminal, caveat);
       return server;

@@ -63,11 +63,14 @@ export function addServerFlags(command: Command, defaults: { port: number; body:
     .addOption(jsonOption());
 }
 
-/** Starts a server, says where it listens, and stops it cleanly at Ctrl-C or SIGTERM. */
+/**
+ * Starts a server, says where it listens, and stops it cleanly at Ctrl-C or SIGTERM. What `start` gives to `warn` waits
+ * until then: a warning may name the upstream, and scripts take the first address that is printed.
+ */
 export function runServer(
   terminal: Terminal,
   flags: ServerFlags,
-  start: (options: ServerOptions) => Promise<RunningServer>,
+  start: (options: ServerOptions, warn: (message: string) => void) => Promise<RunningServer>,
 ): Promise<void> {
   const { host, port, maxBodyBytes, maxConcurrency, timeout: timeoutMs } = flags;
   const apiKeys = flags.apiKey?.split(',').map((key) => key.trim());
@@ -76,21 +79,33 @@ export function runServer(
       terminal,
       [new Date().toISOString(), route, status, `${ms.toFixed(0)} ms`, failure ?? []].flat().join(' '),
     );
+  let waiting: string[] | undefined = [];
+  const warn = (message: string): void =>
+    void (waiting ? waiting.push(message) : printNote(terminal, `warning: ${message}`));
+  const release = (): void => {
+    const messages = waiting ?? [];
+    waiting = undefined;
+    messages.forEach(warn);
+  };
   return interruptibly(terminal, async (signal) => {
-    const server = await start({
-      host,
-      port,
-      apiKeys,
-      allowedOrigins: flags.allowOrigin,
-      maxBodyBytes,
-      maxConcurrency,
-      timeoutMs,
-      log: flags.quiet ? undefined : log,
-    });
+    const server = await start(
+      {
+        host,
+        port,
+        apiKeys,
+        allowedOrigins: flags.allowOrigin,
+        maxBodyBytes,
+        maxConcurrency,
+        timeoutMs,
+        log: flags.quiet ? undefined : log,
+      },
+      warn,
+    );
     const baseUrl = `${server.url}/v1`;
     printResult(terminal, flags, { url: server.url, baseUrl }, `Listening on ${baseUrl}`);
+    release();
     if (!signal.aborted) await once(signal, 'abort');
     printNote(terminal, 'Stopping. Requests under way have 10 s to finish.');
     await server.close();
-  });
+  }).finally(release);
 }

@@ -42,6 +42,10 @@ function baseOf(given: string): string {
   return url.origin + url.pathname.replace(/(\/v1)?\/*$/, '');
 }
 
+function responseTo(request: http.ClientRequest): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => request.on('response', resolve).on('error', reject));
+}
+
 /** HTTP to the model's host. No header of a client can reach it, and redirects are not followed. */
 export class Connection {
   private readonly base: string;
@@ -69,7 +73,9 @@ export class Connection {
       ...(apiKey && { authorization: `Bearer ${apiKey}` }),
     };
     const method = body ? 'POST' : 'GET';
-    const request = this.transport.request(this.base + path, { method, agent: this.agent, headers }).end(body);
+    const open = (agent: http.Agent | false): http.ClientRequest =>
+      this.transport.request(this.base + path, { method, agent, headers }).end(body);
+    let request = open(this.agent);
     let interruption: unknown;
     const interrupt = (reason: unknown): void => {
       interruption ??= reason;
@@ -85,9 +91,12 @@ export class Connection {
 
     let response: IncomingMessage | undefined;
     try {
-      response = await new Promise<IncomingMessage>((resolve, reject) =>
-        request.on('response', resolve).on('error', reject),
-      );
+      response = await responseTo(request).catch((error: NodeJS.ErrnoException) => {
+        // A host may close an idle connection just as it is taken again. The same bytes go once more, on a new one.
+        if (interruption || !request.reusedSocket || !['ECONNRESET', 'EPIPE'].includes(error.code ?? '')) throw error;
+        request = open(false);
+        return responseTo(request);
+      });
       if (response.statusCode !== 200)
         throw Object.assign(await this.refusal(response), { hostStatus: response.statusCode });
       yield* this.read(response, () => silence.refresh());
