@@ -4,8 +4,8 @@ import type { ImageClassifier } from '@sg/vision';
 import * as tf from '@tensorflow/tfjs-core';
 import type { Footprint } from '../memory/estimate-memory';
 
-// These are fitted to measured peaks; docs/training.md compares them.
-const COPIES = { layerOutputs: 1.5, pixels: 40 };
+// These are fitted to the measured peaks of a ResNet-20.
+const COPIES = { layerOutputs: 0.5, pixels: 20 };
 
 /** The number of values that the classifier's innermost modules put out for one image. */
 async function countLayerOutputs(model: ImageClassifier, backend: Backend): Promise<number> {

@@ -1,15 +1,16 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { defaultBackend } from '@sg/core-tensor';
 import { FileError } from '@sg/foundation';
 import { Tokenizer } from '@sg/prompts';
 import { describe, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../../../../testing/scratch';
 import { toyModel } from '../../../../testing/toy-deployment';
 import { toyTokenizerFiles } from '../../../../testing/toy-tokenizer';
-import { parseConfig, resolveSettings } from './config';
+import { makeRunContext } from '../run/run-context';
+import { parseConfig } from './config';
 import { fileCorpus, listCorpus } from './corpus';
-import { makeTextTask } from './text-task';
+import { nextTokenTask } from './next-token-task';
+import { prepareText } from './prepare-text';
 
 /** A subclass never goes to the worker, so it shows what the training thread alone makes. */
 class Local extends Tokenizer {}
@@ -31,16 +32,9 @@ async function open(corpus, Kind = Tokenizer) {
     validationRecords: 3,
     chatShare: 0.3,
   });
-  const { data } = await makeTextTask({
-    model,
-    tokenizer,
-    corpus,
-    config,
-    settings: resolveSettings(config, model, 1),
-    backend: defaultBackend(),
-    communicator: { rank: 1, size: 2 },
-    onNotice: (note) => notes.push(note),
-  });
+  const context = makeRunContext({ communicator: { rank: 1, size: 2 }, onNotice: (note) => notes.push(note) }, 1);
+  const task = nextTokenTask(model, tokenizer);
+  const data = (await prepareText({ task, config, corpus }, { ...context, planMemory() {} })).openBatches(1);
   notes.length = 0;
   const take = async (count) => {
     const taken = [];
