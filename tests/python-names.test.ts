@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { CloakNoiseLayer, DiffusionCloak, PatchCloakNoiseLayer } from '@sg/noise-layers';
 import { backboneType } from '@sg/hf-transformers';
 import { describe, expect, it } from 'vitest';
+import { declaredParameters } from '../testing/declared-parameters';
 import { referencePath } from '../testing/reference-data';
 import { toyModel } from '../testing/toy-deployment';
 
@@ -90,15 +91,38 @@ describe.skipIf(!existsSync(spec))("against the Python library's reference pages
     expect(headings.filter((name) => !notNames.test(name) && !listed.has(name))).toEqual([]);
   });
 
-  it('has every parameter in the source, in camelCase, or names it on the page', () => {
+  it('takes every parameter in its counterpart, in camelCase, or names it on the page', () => {
     const packages = new Set(rows.flatMap(({ where }) => where?.replace('@sg/', '') ?? []));
-    const source = [...packages]
-      .map((name) => read(join(root, 'packages', name, 'src'), (file) => /(?<!\.test)\.ts$/.test(file)))
-      .join('\n');
-    const [known, named] = [new Set(source.match(/\w+/g)), spans(page)];
+    const parametersOf = declaredParameters([...packages].map((name) => join(root, 'packages', name, 'src')));
+    const counterparts = new Map(
+      rows.flatMap(({ python, ours }) => python.map((name, i) => [name, (ours[i] ?? ours[0])?.split('.')[0]])),
+    );
     const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-    const parameters = documented(/(?:^|[(,])\s*([a-z]\w*): [A-Za-z(]/gm);
-    expect(parameters).toContain('inverse_l2_power_law_exponent_of_decay');
-    expect(parameters.filter((name) => !known.has(camelCase(name)) && !named.includes(name))).toEqual([]);
+    const checked = [];
+    const missing = new Set();
+    for (const file of readdirSync(spec).filter((name) => name.endsWith('.txt'))) {
+      const text = readFileSync(join(spec, file), 'utf8');
+      // A method belongs to one of the classes that its page names.
+      const classes = [...new Set(text.match(/\b[A-Z]\w+/g))].filter((name) => counterparts.get(name));
+      for (const [, name, list] of text.matchAll(/^(\w+)\((\n[^]*?\n\)(?!,)|.*)/gm)) {
+        const own = parametersOf(counterparts.get(name));
+        const taken = own.size > 0 ? [own] : classes.map((owner) => parametersOf(counterparts.get(owner)));
+        for (const [, parameter] of list.matchAll(/(?:^|,)\s*([a-z]\w*): [A-Za-z(]/g)) {
+          checked.push(parameter);
+          if (taken.some((names) => names.has(camelCase(parameter))) || spans(page).includes(parameter)) continue;
+          missing.add(`${name}(${parameter})`);
+        }
+      }
+    }
+    expect(checked).toContain('inverse_l2_power_law_exponent_of_decay');
+    expect([...missing]).toEqual([]);
+    // An option of another function, or a word of a comment, does not count.
+    expect([...parametersOf('maskedKlDivergence')].sort()).toEqual([
+      'attentionMask',
+      'inputLogits',
+      'logTarget',
+      'options',
+      'targetLogits',
+    ]);
   });
 });

@@ -37,7 +37,7 @@ it("trains, saves and loads a user's own noise layer", async () => {
 });
 
 it("reports a user's own attack", async () => {
-  expect(await runExample('own-attack')).toMatch(/\d/);
+  expect(await runExample('own-attack')).toMatch(/, ours: [\d.]+% of the tokens/);
 });
 
 it('wraps a published model, trains, generates and reconstructs', async ({ skip }) => {
