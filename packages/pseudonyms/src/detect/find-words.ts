@@ -47,7 +47,8 @@ class LineReader {
     private readonly tokens: readonly Token[],
   ) {
     this.hidden = new Array<boolean>(tokens.length).fill(false);
-    const startsSmall = tokens.some(({ opens, shape, word }) => shape === 'lower' && (opens || word === 'i'));
+    const startsSmall =
+      tokens.length >= 3 && tokens.some(({ opens, shape, word }) => shape === 'lower' && (opens || word === 'i'));
     this.isCaseless = startsSmall && tokens.every((token) => !hasCapital(token) || token.opens || token.word === 'i');
   }
 
