@@ -69,7 +69,7 @@ export function addTrainText(train: Command, terminal: Terminal): void {
     .command('text')
     .description('train a transform for a causal language model')
     .requiredOption('--model <dir>', 'a Hugging Face model folder, or hf:owner/name')
-    .option('--data <files...>', 'plain text, JSON Lines or CSV (default: text sampled from the model)')
+    .option('--data <files...>', 'text, JSON, CSV, Parquet or xlsx (default: text sampled from the model)')
     .requiredOption('--out <dir>', 'the folder for the transform')
     .option('--recipe <name>', 'reference, budget or custom (default: reference)')
     .option('--bits <n>', 'budget: the most bits that pass for a token, on average (default: 2.3)', positiveNumber)

@@ -56,6 +56,9 @@ function ownRecipe(recipe: TextRecipe): Recipe {
 const findRecipe = (recipe: string | TextRecipe): Recipe | RecipeChoice =>
   typeof recipe === 'string' ? recipeNamed(recipe) : ownRecipe(recipe);
 
+const withoutDefault = (field: z.core.$ZodType): z.core.$ZodType =>
+  field instanceof z.ZodDefault || field instanceof z.ZodPrefault ? field.unwrap() : field;
+
 /**
  * Reads and checks a JSON file of settings for {@link trainTextTransform}.
  *
@@ -69,7 +72,9 @@ export function readTextTrainingConfig(
   const head = z.object({ recipe: z.enum(Object.keys(RECIPES)).optional() });
   const stated = readConfigFile(path, { ...decoding, onWarning: () => {}, schema: head }).recipe;
   const { options } = findRecipe(overrides.recipe ?? stated ?? DEFAULT_RECIPE);
-  const schema = z.strictObject({ ...head.shape, ...settingsSchema.shape, ...options.shape }).partial();
+  // A default must not pass for the file's own value: it would choose an objective, or replace a checkpoint's setting.
+  const own = Object.entries(options.shape).map(([key, field]) => [key, withoutDefault(field)]);
+  const schema = z.strictObject({ ...head.shape, ...settingsSchema.shape, ...Object.fromEntries(own) }).partial();
   return overlayConfig(readConfigFile(path, { ...decoding, schema }) as TextTrainingConfig, overrides);
 }
 

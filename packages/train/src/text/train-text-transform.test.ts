@@ -137,6 +137,15 @@ it("checks a config file against its recipe's schema, and lets overrides win", (
   expect(() => readTextTrainingConfig(path, { overrides: { recipe: 'reference' } })).toThrow(/line 3 .*"lora"/);
 });
 
+it.each([{ steps: 5 }, { targetNnFr: 0.5 }, { recipe: 'budget' }, { recipe: 'custom' }])(
+  "adds no default to a config file's %j",
+  (config) => {
+    const path = join(scratchFolder(), 'config.json');
+    writeFileSync(path, JSON.stringify(config));
+    expect(readTextTrainingConfig(path)).toEqual(config);
+  },
+);
+
 describe.skipIf(!hasReferenceData)('tinystories-656k', () => {
   it('trains with the default settings, and says that long records are split', async () => {
     const [records, notices] = [
