@@ -1,6 +1,7 @@
 import { FileError } from '@sg/foundation';
 import { parse } from 'csv-parse/sync';
 import { isFence } from './code-fence';
+import { listNames } from './list-names';
 import type { NumberedLine } from './read-lines';
 import { holdsRecord, wantedFields } from './record-fields';
 import type { ReadContext } from './text-record';
@@ -32,7 +33,7 @@ function cellsOf(text: string, delimiter: string): string[] {
   }
 }
 
-function filledCount({ names }: CsvHeader): number {
+function filledCount({ names }: Pick<CsvHeader, 'names'>): number {
   return names.filter((name) => name.trim()).length;
 }
 
@@ -45,6 +46,17 @@ function asHeader({ text, line }: NumberedLine, given: string | undefined, conte
     .slice(0, 1);
 }
 
+/** Lists the columns of the first line that has the most cells, which is likely the header. */
+function describeColumns(lines: readonly NumberedLine[], given: string | undefined): string {
+  const rows = lines
+    .filter(({ text }) => text.length <= LONGEST_HEADER && !isFence(text))
+    .flatMap(({ text, line }) =>
+      (given ? [given] : DELIMITERS).map((delimiter) => ({ line, names: cellsOf(text, delimiter) })),
+    );
+  const [widest] = rows.sort((a, b) => filledCount(b) - filledCount(a));
+  return widest ? listNames(`Line ${widest.line} has the columns`, widest.names) : '';
+}
+
 /** Finds the header among a file's first lines: the first to name a column that holds records. */
 export function findCsvHeader(head: readonly NumberedLine[], context: ReadContext): CsvHeader {
   const { file, headerLine } = context;
@@ -55,7 +67,7 @@ export function findCsvHeader(head: readonly NumberedLine[], context: ReadContex
     const where = headerLine ? `line ${headerLine} does not name` : `none of the first ${HEADER_SEARCH} lines names`;
     throw new FileError(
       file,
-      `${where} a column ${wantedFields(context)}. Add a header, or give the column with the field option ` +
+      `${where} a column ${wantedFields(context)}. ${describeColumns(lines, context.delimiter ?? declared)}Add a header, or give the column with the field option ` +
         '(--field), its line with --header-line, or the separator with --delimiter.',
     );
   }

@@ -5,6 +5,7 @@ export type {
   DecodeOptions,
   ReadRecordsOptions,
   RecordContent,
+  RecordFormat,
   RecordLayout,
   RecordPlace,
   TextRecord,

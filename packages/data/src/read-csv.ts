@@ -1,9 +1,11 @@
 import { pipeline, Readable } from 'node:stream';
 import { FileError } from '@sg/foundation';
 import { CsvError, parse } from 'csv-parse';
+import { reportBadRecord } from './bad-record';
 import { isFence } from './code-fence';
 import type { CsvHeader } from './csv-header';
 import { countLineEnds } from './file-decoder';
+import { listNames } from './list-names';
 import { tooLong, type Lines } from './read-lines';
 import type { NamedRow } from './record-fields';
 import type { ReadContext } from './text-record';
@@ -47,15 +49,16 @@ export async function* readCsv(lines: Lines, header: CsvHeader, context: ReadCon
       closedAt = line++;
       return null;
     }
-    if (used > names.length || (used > 0 && cells.length < width)) {
-      throw new FileError(
-        file,
-        `line ${line} has ${cells.length} cells, but the header at line ${header.line} has ${names.length}. ` +
-          'Put quotes around a cell that holds the separator or a line break, and remove rows that are not records.',
-      );
-    }
     const row: NamedRow = { fields: names.map((name, column) => [name, cells[column] ?? '']), line };
     line += cells.reduce((count, cell) => count + countLineEnds(cell), 1);
+    if (used > names.length || (used > 0 && cells.length < width)) {
+      const problem =
+        `line ${row.line} has ${cells.length} cells, but the header at line ${header.line} has ${names.length}. ` +
+        listNames('Its columns are', names) +
+        'Put quotes around a cell that holds the separator or a line break, and remove rows that are not records.';
+      reportBadRecord(new FileError(file, problem), row.line, context);
+      return null;
+    }
     const repeatsHeader = width > 1 && names.every((name, column) => name === (cells[column] ?? '').trim());
     const onlySeparators = names.length === 1 && /^[,;]*$/.test(raw.trim());
     return used === 0 || repeatsHeader || onlySeparators ? null : row;

@@ -20,7 +20,8 @@ export function tooLong({ file, maxRecordLength }: ReadContext, line: number): F
   );
 }
 
-async function* readText(context: ReadContext): AsyncGenerator<string> {
+/** Streams the text of a file, which may be gzipped, with `\n` line ends. */
+export async function* readText(context: ReadContext): AsyncGenerator<string> {
   const { file } = context;
   const decoder = new FileDecoder(file, context);
   const source = createReadStream(file);

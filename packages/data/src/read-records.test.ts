@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { FileError, ValueError } from '@sg/foundation';
@@ -34,6 +34,7 @@ const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 const samples = {
   'a.txt': `${texts[0]}\n<|endoftext|>\n${texts[1]}\n`,
   'a.jsonl': texts.map((text) => `${JSON.stringify({ text })}\n`).join(''),
+  'a.json': `${JSON.stringify(expected, null, 2)}\n`,
   'a.csv': `id,text\n1,${quoted(texts[0])}\n2,${quoted(texts[1])}\n`,
 };
 
@@ -187,20 +188,103 @@ describe('CSV', () => {
   });
 });
 
+const chat = [
+  { role: 'user', content: 'Hi' },
+  { role: 'assistant', content: 'Hello' },
+];
+
+describe('ShareGPT and Alpaca', () => {
+  const turns = [
+    { from: 'human', value: 'Hi' },
+    { From: 'GPT', Value: 'Hello' },
+  ];
+  const rows = [
+    { id: 'a', conversations: turns },
+    { instruction: 'Translate.', input: 'chat', output: 'cat' },
+    { Instruction: 'Greet.', input: '', response: 'Hi' },
+    { instruction: 'Greet.', output: 'Hi', text: 'The whole.' },
+  ];
+  const records = [
+    { messages: chat },
+    { prompt: 'Translate.\n\nchat', completion: 'cat' },
+    { prompt: 'Greet.', completion: 'Hi' },
+    { text: 'The whole.' },
+  ];
+
+  it('are read from lines, from a list and from CSV', async () => {
+    const lines = rows.map((row) => JSON.stringify(row));
+    expect((await read('a.jsonl', lines.join('\n'))).records).toEqual(records);
+    expect(await read('a.json', `[\n${lines.join(',\n')}\n]`)).toMatchObject({ records, lines: [2, 3, 4, 5] });
+    expect((await read('a.csv', 'Instruction;Input;Output\nTranslate.;chat;cat')).records).toEqual([records[1]]);
+  });
+
+  it('are read from a list on one line that is longer than a record may be', async () => {
+    const many = Array.from({ length: 3000 }, (_, i) => ({ text: `é😀 "${i}"\n${'x'.repeat(50)}` }));
+    expect((await read('a.json', JSON.stringify(many), { maxRecordLength: 100_000 })).records).toEqual(many);
+  });
+});
+
+// PyArrow 27 and openpyxl 3.1 wrote these files.
+describe('Parquet and xlsx', () => {
+  const stored = (name, options) => read(name, readFileSync(new URL(`fixtures/${name}`, import.meta.url)), options);
+
+  it('reads row groups with every usual compression, chats and 64-bit ids', async () => {
+    expect(await stored('rows.parquet', { field: 'text' })).toMatchObject({ records: expected, lines: [1, 3] });
+    expect((await stored('rows.parquet', { field: 'messages' })).records[0]).toEqual({ messages: chat });
+    expect((await stored('rows.parquet', { field: 'input_ids' })).records[2]).toEqual({ inputIds: [5, 6] });
+    expect((await stored('rows.parquet', { field: 'note' })).records).toHaveLength(3);
+    await expect(stored('rows.parquet', { field: 'body' })).rejects.toThrow(/columns are "Text", "messages"/);
+  });
+
+  it("finds a workbook's sheet and header, and gives numbers and dates as text", async () => {
+    expect(await stored('book.xlsx')).toEqual({
+      records: [...expected, { text: '42' }, { text: '2024-03-01' }],
+      lines: [5, 7, 8, 9],
+      warnings: [expect.stringContaining('line 4 is taken as the header')],
+    });
+    await expect(stored('book.xlsx', { field: 'id' })).rejects.toThrow(/several sheets.*"Notes", "Tickets".*--sheet/);
+    expect((await stored('book.xlsx', { field: 'remark', sheet: 'notes' })).records).toEqual([{ text: ' as typed ' }]);
+    await expect(stored('book.xlsx', { sheet: 'Notes' })).rejects.toThrow(/has the columns "id", "remark"/);
+  });
+});
+
+it.each([
+  ['a.jsonl', '{"text":"a"}\n{oops\n{"text":3}\n{"text":"b"}', [2, 3], [1, 4]],
+  ['a.json', '[{"text":"a"},\n7,\n{"text":3},\n{"text":"b"}]', [2, 3], [1, 4]],
+  ['a.csv', 'id,text\n1,a\n2,"x\ny",z\n3,b', [3], [2, 5]],
+])('reports the bad records of %s and goes on, if asked', async (name, content, badLines, lines) => {
+  const bad = [];
+  const onBadRecord = (error, line) => bad.push(error instanceof FileError && line);
+  expect(await read(name, content, { onBadRecord })).toMatchObject({ records: [{ text: 'a' }, { text: 'b' }], lines });
+  expect(bad).toEqual(badLines);
+});
+
 describe('refusals', () => {
   const long = 'SECRET '.repeat(10);
 
   it.each([
     ['a.jsonl', '{"text":"a"}\n{"text": SECRET}', /line 2 is not a valid JSON object/],
-    ['a.json', '[{"text":"SECRET"}]', /line 1 .*jq -c/],
+    ['a.json', '[{"text":"a"},\n{"text": SECRET}]', /line 2 is not part of one valid JSON list/],
+    ['a.json', '[{"text":"a"}]\n[{"text":"SECRET"}]', /line 2 is not part of one valid JSON list/],
+    ['a.json', '[{"text":"a"},\n{"text":"SECRET', /ends at line 2, inside/],
+    ['a.json', '["SECRET"]', /line 1 has an item that is not a JSON object/],
+    ['a.json', `[\n{"text":"${long}${long}"}]`, /record at line 2 is longer/],
+    ['a.jsonl', '{"conversations":[{"from":"SECRET","value":"a"}]}', /"from" is not human/],
+    ['a.parquet', 'PAR1SECRET', /not a whole Parquet file/],
+    ['a.xlsx', 'PK\x03\x04SECRET', /not a whole xlsx workbook/],
+    ['a.csv', 'Title\nid;Ticket body\n1;SECRET', /Line 2 has the columns "id", "Ticket body"\. .*--field/],
     ['a.jsonl', '{"SECRET":"a"}', /line 1 has no field named .*--field/],
     ['a.jsonl', '{"prompt":"SECRET"}', /line 1 has a prompt but no completion/],
     ['a.jsonl', '{"text":"a","Text":"SECRET"}', /two fields named "text"/],
     ['a.jsonl', '{"text":["SECRET"]}', /not a string/],
     ['a.jsonl', '{"messages":[{"from":"SECRET"}]}', /role and its content/],
     ['a.jsonl', '{"input_ids":[1.5,"SECRET"]}', /whole numbers/],
-    ['a.csv', 'SECRET,b\nc,d', /names a column text.*--field/],
-    ['a.csv', 'id,text\n1,a\n2,SECRET, too', /line 3 has 3 cells, but the header at line 1 has 2/],
+    ['a.csv', '1,SECRET\n2,d', /names a column text.*--field/],
+    [
+      'a.csv',
+      'id,text\n1,a\n2,SECRET, too',
+      /line 3 has 3 cells, but the header at line 1 has 2. Its columns are "id", "text"/,
+    ],
     ['a.csv', 'id,text\n1,a\n2,"SECRET\n3,b', /quote in the row at line 3/],
     ['a.csv', 'id,text\n1,"SECRET\n2,"b"\n', /quote in the row at line 2/],
     ['a.csv', 'id,text\n', /has no records/],
@@ -245,6 +329,7 @@ describe('data copied with its Markdown code fence', () => {
 
   it.each([
     ['a.jsonl', samples['a.jsonl']],
+    ['a.json', samples['a.json']],
     ['a.csv', samples['a.csv']],
     ['one column.csv', `text\n${texts.map(quoted).join('\n')}\n`],
   ])('is read from %s without it', async (name, content) => {

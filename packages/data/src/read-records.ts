@@ -1,13 +1,17 @@
 import { FileError, ValueError } from '@sg/foundation';
+import { reportBadRecord } from './bad-record';
 import { findCsvHeader, HEADER_SEARCH } from './csv-header';
 import { readCsv } from './read-csv';
 import { isJsonRecord, readJsonLines } from './read-json-lines';
-import { peek, readLines } from './read-lines';
+import { readJsonList, startsJsonList } from './read-json-list';
+import { peek, readLines, tooLong } from './read-lines';
+import { readParquet } from './read-parquet';
 import { readPlainText } from './read-plain-text';
+import { readXlsx } from './read-xlsx';
 import { recordContent, type NamedRow } from './record-fields';
-import type { ReadContext, ReadRecordsOptions, RecordLayout, TextRecord } from './text-record';
+import type { ReadContext, ReadRecordsOptions, RecordContent, RecordLayout, TextRecord } from './text-record';
 
-const FORMATS = ['text', 'lines', 'jsonl', 'csv'];
+const FORMATS = ['text', 'lines', 'jsonl', 'json', 'csv', 'parquet', 'xlsx'];
 
 function withDefaults(options: ReadRecordsOptions): Omit<ReadContext, 'file'> {
   const { format, headerLine, maxRecordLength = 2 ** 24, onWarning = process.emitWarning } = options;
@@ -28,8 +32,18 @@ function withDefaults(options: ReadRecordsOptions): Omit<ReadContext, 'file'> {
 
 function statedFormat({ file, format, delimiter, headerLine }: ReadContext): ReadRecordsOptions['format'] {
   if (format) return format;
+  if (/\.(parquet|pq)$/i.test(file)) return 'parquet';
+  if (/\.xls[xm]$/i.test(file)) return 'xlsx';
   if (/\.(jsonl?|ndjson)(\.gz)?$/i.test(file)) return 'jsonl';
   return /\.[ct]sv(\.gz)?$/i.test(file) || delimiter || headerLine ? 'csv' : undefined;
+}
+
+/** The formats whose rows are not lines, and so have not met the limit on a line's length. */
+const ROW_READERS = { json: readJsonList, parquet: readParquet, xlsx: readXlsx };
+
+function lengthOf(content: RecordContent): number {
+  const parts = Object.values(content).map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+  return parts.reduce((total, { length }) => total + length, 0);
 }
 
 async function* fromRows(
@@ -41,7 +55,15 @@ async function* fromRows(
   let empty = 0;
   let firstEmpty = 0;
   for await (const row of rows) {
-    const content = recordContent(row, context);
+    let content: RecordContent | undefined;
+    try {
+      content = recordContent(row, context);
+      const isLong = content && layout.format in ROW_READERS && lengthOf(content) > context.maxRecordLength;
+      if (isLong) throw tooLong(context, row.line);
+    } catch (error) {
+      reportBadRecord(error, row.line, context);
+      continue;
+    }
     if (content) context.onLayout?.({ ...layout, names: row.fields.map(([name]) => name) });
     if (content) context.onFields?.(row.fields);
     if (content) yield { ...content, file, line: row.line };
@@ -51,7 +73,11 @@ async function* fromRows(
 }
 
 async function* readFile(context: ReadContext): AsyncGenerator<TextRecord> {
-  const format = statedFormat(context);
+  const stated = statedFormat(context);
+  const format = stated === 'jsonl' && !context.format && (await startsJsonList(context)) ? 'json' : stated;
+  if (format === 'json' || format === 'parquet' || format === 'xlsx') {
+    return yield* fromRows(ROW_READERS[format](context), { format }, context);
+  }
   const source = readLines(context);
   try {
     const from = format === 'csv' ? context.headerLine : 1;
@@ -73,11 +99,12 @@ async function* readFile(context: ReadContext): AsyncGenerator<TextRecord> {
 }
 
 /**
- * Streams the records of plain text, JSON Lines and CSV files, in order, in memory that does not grow with their size.
+ * Streams the records of plain text, JSON Lines, JSON lists, CSV, Parquet and xlsx files, in order. Memory does not grow
+ * with their size, but for a workbook.
  * Encodings, line ends, separators, title rows and the letter case of names are detected; `.gz` files are unpacked.
  *
  * @throws FileError for a file that is unreadable, malformed, ambiguous or without records. The message gives the
- * line, the cause and the remedy, and never quotes the file.
+ * line, the cause and the remedy, and never quotes a record.
  */
 export async function* readRecords(
   paths: string | readonly string[],

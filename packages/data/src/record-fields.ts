@@ -3,11 +3,24 @@ import type { ChatMessage } from '@sg/prompts';
 import type { ReadContext, RecordContent } from './text-record';
 
 const KINDS = ['text', 'messages', 'prompt', 'inputids'];
+/** ShareGPT's and Alpaca's. Such data often has a `text` too, which then is the record. */
+const OTHER_KINDS = ['conversations', 'instruction'];
+/** ShareGPT's speakers. */
+const ROLES = new Map(
+  Object.entries({
+    user: ['human', 'user'],
+    assistant: ['gpt', 'chatgpt', 'bard', 'bing', 'model', 'assistant', 'functioncall'],
+    system: ['system'],
+    tool: ['observation', 'tool'],
+  }).flatMap(([role, speakers]) => speakers.map((speaker) => [speaker, role])),
+);
 const FIELD_OPTION = 'the field option (--field)';
 
 /** What to say when no field holds a record. */
 export function wantedFields({ field }: ReadContext): string {
-  return field === undefined ? 'text, messages, prompt and completion, or input_ids' : JSON.stringify(field);
+  return field === undefined
+    ? 'text, messages, conversations, prompt and completion, instruction, or input_ids'
+    : JSON.stringify(field);
 }
 
 /** A name without what people vary: letter case, spaces, hyphens, underscores and the form of accents. */
@@ -20,7 +33,9 @@ export function plainName(name: string): string {
 
 /** Whether a column or field with this name can hold a record. */
 export function holdsRecord(name: string, { field }: ReadContext): boolean {
-  return field === undefined ? KINDS.includes(plainName(name)) : plainName(name) === plainName(field);
+  return field === undefined
+    ? [...KINDS, ...OTHER_KINDS].includes(plainName(name))
+    : plainName(name) === plainName(field);
 }
 
 /** Whether a value is a JSON object. */
@@ -42,8 +57,10 @@ class Row {
 
   content(): RecordContent | undefined {
     const { field } = this.context;
-    const candidates = field === undefined ? KINDS : [plainName(field)];
-    const filled = candidates.filter((name) => this.get(name) !== undefined);
+    const candidates = field === undefined ? [...KINDS, ...OTHER_KINDS] : [plainName(field)];
+    const isFilled = (name: string): boolean => this.get(name) !== undefined;
+    const usual = candidates.filter((name) => !OTHER_KINDS.includes(name) && isFilled(name));
+    const filled = usual.length > 0 ? usual : candidates.filter(isFilled);
     if (filled.length > 1) {
       const [first, second] = filled.map((name) => name.replace('inputids', 'input_ids'));
       this.fail(`has both ${first} and ${second}. Choose one with ${FIELD_OPTION}.`);
@@ -56,6 +73,8 @@ class Row {
       }
       this.fail(`has no field named ${wantedFields(this.context)}. Name the one to read with ${FIELD_OPTION}.`);
     }
+    if (kind === 'instruction' && field === undefined) return this.instruction();
+    if (kind === 'conversations' && !this.isProse(kind)) return this.chat(this.messages(kind));
     if (kind === 'messages') return this.chat(this.messages(kind));
     if (kind === 'inputids') return this.ids();
     if (kind === 'prompt' && this.names.includes('completion')) return this.pair();
@@ -95,14 +114,37 @@ class Row {
     return this.list(name, problem).map((entry) => {
       if (!isObject(entry)) this.fail(problem);
       const message = Object.fromEntries(
-        Object.entries(entry).map(([key, value]) => [/^(role|content)$/i.test(key) ? key.toLowerCase() : key, value]),
+        Object.entries(entry).map(([key, value]) => [
+          /^(role|content|from|value)$/i.test(key) ? key.toLowerCase() : key,
+          value,
+        ]),
       );
+      if (!('role' in message) && typeof message.value === 'string') return this.turn(message.from, message.value);
       const { role, content } = message;
       const hasContent = typeof content === 'string' || Array.isArray(content);
       const callsTools = (content ?? null) === null && Array.isArray(message.tool_calls);
       if (typeof role !== 'string' || !(hasContent || callsTools)) this.fail(problem);
       return { ...message, role: role.trim().toLowerCase() } as ChatMessage;
     });
+  }
+
+  /** Whether a field that `--field` names holds text, and not a list. */
+  private isProse(name: string): boolean {
+    const value = this.get(name);
+    return this.context.field !== undefined && typeof value === 'string' && !/^\s*\[\s*\{/.test(value);
+  }
+
+  private turn(speaker: unknown, content: string): ChatMessage {
+    const role = ROLES.get(plainName(String(speaker)));
+    if (!role) this.fail('has a turn whose "from" is not human, gpt, system or observation. Correct it.');
+    return { role, content } as ChatMessage;
+  }
+
+  /** An Alpaca row. Its input follows its instruction after a blank line. */
+  private instruction(): RecordContent {
+    const prompt = [this.text('instruction'), this.text('input'), this.text('context')].filter(Boolean).join('\n\n');
+    const answer = ['output', 'response'].find((name) => this.names.includes(name));
+    return answer ? { prompt, completion: this.text(answer) } : { text: prompt };
   }
 
   private chat(messages: ChatMessage[]): RecordContent | undefined {
