@@ -29,7 +29,7 @@ interface Task {
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    count: { type: 'string', default: '600' },
+    count: { type: 'string', default: '300' },
     tune: { type: 'boolean' },
     styles: { type: 'string', default: 'natural,placeholder' },
     cache: { type: 'string' },

@@ -35,7 +35,7 @@ export function checkRecordsName(out: string | undefined): void {
 /** The input's format, unless the name of `out` would have it read as another. */
 function layoutFor(out: string | undefined, layout: RecordLayout): RecordLayout {
   const ending = /\.(jsonl?|ndjson|csv|tsv)(?:\.gz)?$/i.exec(out ?? '')?.[1].toLowerCase();
-  if (!ending || (ending === 'csv' && layout.format === 'csv')) return layout;
+  if (!ending || ending === layout.format) return layout;
   return { ...layout, format: ending.endsWith('sv') ? 'csv' : 'jsonl', delimiter: ending === 'tsv' ? '\t' : ',' };
 }
 
@@ -57,6 +57,7 @@ export function formatRecords(file: RecordFile, { out, isFinal = false }: { out?
     const renamed = records.map((record) =>
       Object.fromEntries(Object.entries(record).map(([key, value]) => [columns.get(key), value])),
     );
+    if (format === 'json') return `[\n${renamed.map(printableJson).join(',\n')}\n]\n`;
     return renamed.map((record) => `${printableJson(record)}\n`).join('');
   }
   return tableOf(file)

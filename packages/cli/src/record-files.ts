@@ -56,10 +56,19 @@ export function columnsOf({ records, layout, field }: RecordFile): Map<string, s
   return new Map([...keys].map((key) => [key, nameOf(key)]));
 }
 
+/** The fields, such as ShareGPT's and Alpaca's, that the readers join into each of ours. */
+const READ_INTO = new Map([
+  ['messages', ['prompt', 'completion', 'conversations']],
+  ['prompt', ['instruction', 'input', 'context']],
+  ['completion', ['output', 'response']],
+]);
+
 /** Says which columns or fields are not written, since no record holds them. */
 export function noteDroppedFields(terminal: Terminal, file: RecordFile, reason: string): void {
   const written = [...columnsOf(file).values()].map(plainName);
-  const joined = written.includes('messages') ? ['prompt', 'completion'] : [];
+  const joined = written.flatMap((name) => READ_INTO.get(name) ?? []);
+  if (written.includes('text') && !file.layout.names.some((name) => plainName(name) === 'text'))
+    joined.push(...READ_INTO.get('prompt')!);
   const dropped = file.layout.names.filter((name) => ![...written, ...joined].includes(plainName(name)));
   if (dropped.length === 0) return;
   const names = dropped.slice(0, 8).map((name) => JSON.stringify(name.slice(0, 40)));

@@ -55,6 +55,28 @@ it.each([
   expect(read(`r-${name}`)).toBe(content);
 });
 
+it.each(['xlsx', 'parquet'])('writes and reads %s, where a formula is text as it stands', async (ending) => {
+  const { sg, read } = workspace({ 'a.jsonl': `{"text":"=1+1 & <b>\\nMr Okafor 😀"}\n{"messages":${chat}}\n` });
+  await sg(`hide --input @a.jsonl --map @m --out @h.${ending} --style placeholder`);
+  expect((await sg(`hide --input @h.${ending} --map @n --exempt name,word,id,number`)).stdout).not.toMatch(/Okafor|^$/);
+  await sg(`restore --input @h.${ending} --map @m --out @r.jsonl`);
+  expect(read('r.jsonl')).toBe(read('a.jsonl'));
+});
+
+it('takes a JSON list of ShareGPT and Alpaca rows', async () => {
+  const rows = [
+    { id: 'Zubiri', conversations: [{ from: 'human', value: 'I am Okafor' }] },
+    { instruction: 'Greet him.', input: 'Mr Wieczorek', output: 'Hi' },
+  ];
+  const { sg, read } = workspace({ 'a.json': JSON.stringify(rows, null, 2) });
+  expect((await sg('hide --input @a.json --map @m --out @h.json')).stderr).toMatch(/Left out 1 field.*"id"\./);
+  expect(read('h.json')).not.toMatch(/Okafor|Wieczorek|Zubiri/);
+  expect(JSON.parse((await sg('restore --input @h.json --map @m')).stdout)).toEqual([
+    { messages: JSON.parse(chat) },
+    { prompt: 'Greet him.\n\nMr Wieczorek', completion: 'Hi' },
+  ]);
+});
+
 it('leaves out what it did not inspect, and writes no formula', async () => {
   const { sg, path } = workspace({ 'a.csv': "Report on Wieczorek\npatient,text\nOkafor,=1+1\nOkafor,'-no\n" });
   const { stderr } = await sg('hide --input @a.csv --map @m --out @h.csv.gz');
