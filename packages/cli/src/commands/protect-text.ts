@@ -1,13 +1,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { FileError, SgError, ValueError, type HostTensor } from '@sg/foundation';
-import type { EncodedPrompt, Prompt, StainedGlassTransformForText } from '@sg/hf-transformers';
-import type { HideOptions, Mapping } from '@sg/pseudonyms';
-import type { ReadRecordsOptions, RecordContent } from '@sg/data';
+import { FileError, SgError, type HostTensor } from '@sg/foundation';
+import type { Mapping } from '@sg/pseudonyms';
+import type { ReadRecordsOptions } from '@sg/data';
 import { hideOptions, type HideFlags } from '../hide-options';
 import { interruptibly } from '../interrupt';
 import { checkOutputs } from '../output-files';
 import { printNote, printResult, type Terminal } from '../terminal';
+import { encodeRecords, type EncodedRecord, type SkippedRecord } from './encode-records';
 
 /** The flags of `sg protect` that apply to a text transform. It has `text` or `input`. */
 export interface ProtectTextFlags extends HideFlags {
@@ -16,6 +16,7 @@ export interface ProtectTextFlags extends HideFlags {
   input?: string;
   out: string;
   chat?: boolean;
+  skipBad?: boolean;
   hide?: boolean;
   map?: string;
   overwrite?: boolean;
@@ -39,52 +40,57 @@ function checkDestination({ transform, input, out, overwrite }: ProtectTextFlags
     throw new FileError(out, 'already exists. Choose another path, or ask to overwrite it (--overwrite).');
 }
 
-async function* encodeAll(
-  transform: StainedGlassTransformForText,
-  { text = '', input, chat }: ProtectTextFlags,
-  reading: ReadRecordsOptions,
-  prepare: (record: RecordContent) => Promise<RecordContent>,
-): AsyncGenerator<EncodedPrompt> {
-  const encode = (prompt: Exclude<Prompt, string>): EncodedPrompt =>
-    transform.encode(chat && 'text' in prompt ? { messages: [{ role: 'user', content: prompt.text }] } : prompt);
-  if (input === undefined) return yield encode(await prepare({ text }));
-  const { readRecords } = await import('@sg/data');
-  for await (const { file, line, ...prompt } of readRecords(input, reading)) {
-    try {
-      yield encode(await prepare(prompt));
-    } catch (cause) {
-      if (!(cause instanceof ValueError)) throw cause;
-      throw new FileError(file, `the record at line ${line} cannot be protected. ${cause.message}`, { cause });
-    }
-  }
-}
-
-async function* inChunks(prompts: AsyncIterable<EncodedPrompt>): AsyncGenerator<EncodedPrompt[]> {
-  let [chunk, tokens] = [[] as EncodedPrompt[], 0];
-  for await (const prompt of prompts) {
-    chunk.push(prompt);
-    tokens += prompt.inputIds.length;
+async function* inChunks(records: AsyncIterable<EncodedRecord>): AsyncGenerator<EncodedRecord[]> {
+  let chunk: EncodedRecord[] = [];
+  let tokens = 0;
+  for await (const record of records) {
+    chunk.push(record);
+    tokens += record.prompt.inputIds.length;
     if (tokens < CHUNK_TOKENS) continue;
     yield chunk;
-    [chunk, tokens] = [[], 0];
+    chunk = [];
+    tokens = 0;
   }
   if (chunk.length > 0) yield chunk;
 }
 
-/** Hides each record, and keeps its mapping. */
-class RecordHider {
+/** What a run has done so far. */
+class Tally {
+  readonly counts = { records: 0, tokens: 0, protectedTokens: 0, unknownTokens: 0 };
+  readonly tensors: { name: string; line?: number; tokens: number }[] = [];
+  readonly skipped: SkippedRecord[] = [];
   readonly mappings: Mapping[] = [];
-  spans = 0;
+  hidden = 0;
 
-  constructor(private readonly options: HideOptions) {}
-
-  async hide(record: RecordContent): Promise<RecordContent> {
-    const { hidePrompt } = await import('@sg/pseudonyms');
-    const { prompt, hidden, mapping } = await hidePrompt(record, this.options);
-    this.mappings.push(mapping);
-    this.spans += hidden.length;
-    return prompt;
+  add({ prompt: { noiseMask, unknownTokens }, line, hiding }: EncodedRecord): void {
+    const { counts } = this;
+    this.tensors.push({ name: `embeddings.${counts.records++}`, line, tokens: noiseMask.length });
+    counts.tokens += noiseMask.length;
+    counts.protectedTokens += noiseMask.filter(Boolean).length;
+    counts.unknownTokens += unknownTokens;
+    if (hiding) this.mappings.push(hiding.mapping);
+    this.hidden += hiding?.hidden.length ?? 0;
   }
+}
+
+function report(terminal: Terminal, flags: ProtectTextFlags, { counts, tensors, skipped, hidden }: Tally): void {
+  const { out, map, hide, input } = flags;
+  const { records, tokens, protectedTokens, unknownTokens } = counts;
+  if (unknownTokens > 0) {
+    printNote(
+      terminal,
+      `${unknownTokens} token(s) stand for characters that the tokenizer lacks. The model cannot read those.`,
+    );
+  }
+  const lines = [
+    `Wrote ${records} record(s) to ${out}, with ${protectedTokens} of ${tokens} tokens transformed. Special tokens, a chat's template and the lengths are not hidden.`,
+    ...(input === undefined ? [] : tensors.map(({ name, line }) => `  line ${line} -> ${name}`)),
+    ...(skipped.length > 0 ? [`Skipped ${skipped.length} record(s), which have no tensor.`] : []),
+    ...(hide ? [`Hid ${hidden} value(s) first. Keep ${map} private: "sg restore" needs it for the replies.`] : []),
+    'An attacker may still recover transformed tokens: "sg audit" measures how many.',
+  ];
+  const result = { out, ...counts, ...(hide && { map, hidden }), ...(input !== undefined && { tensors, skipped }) };
+  printResult(terminal, flags, result, lines.join('\n'));
 }
 
 export async function protectText(
@@ -96,42 +102,28 @@ export async function protectText(
   checkDestination(flags);
   const needed = [input, keep, always, ...TRANSFORM_FILES.map((name) => join(flags.transform, name))];
   checkOutputs({ map, out }, needed, overwrite);
-  const hider = flags.hide ? new RecordHider(await hideOptions(flags, terminal)) : undefined;
-  const prepare = async (record: RecordContent): Promise<RecordContent> => hider?.hide(record) ?? record;
+  const hide = flags.hide ? await hideOptions(flags, terminal) : undefined;
   const { saveEmbeddings, StainedGlassTransformForText } = await import('@sg/hf-transformers');
   const transform = await StainedGlassTransformForText.load(flags.transform);
-  const counts = { records: 0, tokens: 0, protectedTokens: 0, unknownTokens: 0 };
+  const tally = new Tally();
+  const skip = (record: SkippedRecord): void => {
+    tally.skipped.push(record);
+    printNote(terminal, `Skipped ${record.reason}`);
+  };
+  const records = encodeRecords(transform, flags, { reading, hide, onBad: flags.skipBad ? skip : undefined });
   async function* protectAll(signal: AbortSignal): AsyncGenerator<HostTensor<Float32Array>> {
-    for await (const chunk of inChunks(encodeAll(transform, flags, reading, prepare))) {
-      yield* await transform.protect(chunk);
+    for await (const chunk of inChunks(records)) {
+      yield* await transform.protect(chunk.map(({ prompt }) => prompt));
       if (signal.aborted)
         throw new SgError(`Stopped, and wrote nothing to ${out}. Run the command again to start over.`);
-      for (const { noiseMask, unknownTokens } of chunk) {
-        counts.records++;
-        counts.tokens += noiseMask.length;
-        counts.protectedTokens += noiseMask.filter(Boolean).length;
-        counts.unknownTokens += unknownTokens;
-      }
+      for (const record of chunk) tally.add(record);
     }
+    if (tally.counts.records === 0) throw new FileError(input!, 'has only bad records, so nothing was written.');
     // The embeddings take their place after this, so they never exist without their way back.
-    if (hider) (await import('@sg/pseudonyms/node')).saveMappings(map!, hider.mappings, { overwrite });
+    if (hide) (await import('@sg/pseudonyms/node')).saveMappings(map!, tally.mappings, { overwrite });
   }
   await interruptibly(terminal, (signal) =>
     saveEmbeddings(out, protectAll(signal), { model: transform.model }),
   ).finally(() => transform.dispose());
-  const { records, tokens, protectedTokens, unknownTokens } = counts;
-  if (unknownTokens > 0) {
-    printNote(
-      terminal,
-      `${unknownTokens} token(s) stand for characters that the tokenizer lacks. The model cannot read those.`,
-    );
-  }
-  const lines = [
-    `Wrote ${records} record(s) to ${out}, with ${protectedTokens} of ${tokens} tokens transformed. Special tokens, a chat's template and the lengths are not hidden.`,
-    ...(hider
-      ? [`Hid ${hider.spans} value(s) first. Keep ${map} private: "sg restore" needs it for the replies.`]
-      : []),
-    'An attacker may still recover transformed tokens: "sg audit" measures how many.',
-  ];
-  printResult(terminal, flags, { out, ...counts, ...(hider && { map, hidden: hider.spans }) }, lines.join('\n'));
+  report(terminal, flags, tally);
 }

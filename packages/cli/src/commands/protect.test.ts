@@ -84,6 +84,54 @@ it('names the line of a record that is too long, without quoting it, and writes 
   expect(readdirSync(join(out, '..'))).toEqual([]);
 });
 
+it('says which record became which tensor, and skips bad ones only when asked', async () => {
+  const rows = [
+    { text: 'Ask Mr Okafor' },
+    { text: `Mr Zubiri ${'is it '.repeat(200)}` },
+    '{',
+    '',
+    { text: 'Mr Wieczorek' },
+  ];
+  const path = input('a.jsonl', rows.map((row) => (row.text ? JSON.stringify(row) : row)).join('\n'));
+  const out = newOut();
+  const map = `${out}.map`;
+  const flags = ['--input', path, '--hide', '--map', map, '--style', 'placeholder'];
+  expect(await protect(out, flags)).toMatchObject({ code: 1, stderr: expect.stringMatching(/line 2 .*--skip-bad/) });
+  expect(readdirSync(join(out, '..'))).toEqual([]);
+
+  const { stdout, stderr } = await protect(out, [...flags, '--skip-bad', '--json']);
+  const lengths = ['Ask Mr <PERSON_1>', 'Mr <PERSON_1>'].map(lengthOf);
+  expect(lengthsIn(out)).toEqual(lengths);
+  expect(JSON.parse(stdout)).toMatchObject({
+    records: 2,
+    hidden: 2,
+    tensors: [
+      { name: 'embeddings.0', line: 1, tokens: lengths[0] },
+      { name: 'embeddings.1', line: 5, tokens: lengths[1] },
+    ],
+    skipped: [
+      { line: 2, reason: expect.stringMatching(/at most 512/) },
+      { line: 3, reason: expect.stringMatching(/JSON/) },
+    ],
+  });
+  expect(stderr).toMatch(/^Skipped .*line 2.*\nSkipped .*line 3/);
+  expect(stdout + stderr).not.toMatch(/Zubiri|Okafor/);
+  const replies = input('replies.txt', '<PERSON_1>\n\n<PERSON_1>');
+  expect((await runCli(['restore', '--map', map, '--input', replies])).stdout).toBe('Okafor\n\nWieczorek\n');
+  expect((await protect(newOut(), ['--input', path, '--skip-bad'])).stdout).toMatch(
+    /line 1 -> embeddings\.0\n +line 5 -> embeddings\.1\nSkipped 2/,
+  );
+});
+
+it('fails if every record is skipped', async () => {
+  const out = newOut();
+  expect(await protect(out, ['--input', input('a.txt', SECRET.repeat(60)), '--skip-bad'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/only bad records/),
+  });
+  expect(readdirSync(join(out, '..'))).toEqual([]);
+});
+
 it('leaves nothing behind after Ctrl-C', async () => {
   const out = newOut();
   expect(await protect(out, ['--text', 'Hi'], AbortSignal.abort())).toMatchObject({
@@ -109,6 +157,8 @@ it('replaces a file only when asked, and never its input or its transform', asyn
 
 it.each([
   [2, /Give --text or --input/, []],
+  [2, /--keep needs --hide/, ['--text', 'Hi', '--keep', 'terms.txt']],
+  [2, /--hide needs --map/, ['--text', 'Hi', '--hide']],
   [2, /cannot be used with/, ['--text', 'Hi', '--input', 'a.txt']],
   [2, /--format png is for pictures/, ['--input', 'a.txt', '--format', 'png']],
   [1, /absent\.txt: does not exist/, ['--input', 'absent.txt']],

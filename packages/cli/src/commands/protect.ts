@@ -19,6 +19,7 @@ async function protect(terminal: Terminal, flags: ProtectFlags, command: Command
     command.error('error: --hide needs --map, the file that keeps the way back from the pseudonyms.');
   }
   if ((text ?? input) === undefined) command.error('error: there is nothing to protect. Give --text or --input.');
+  if (flags.skipBad && input === undefined) command.error('error: --skip-bad is for the records of --input.');
   const { transformKind } = await import('@sg/model/node');
   const kind = transformKind(transform);
   const isPictureFormat = format === 'tensors' || format === 'png';
@@ -56,6 +57,7 @@ export function addProtect(program: Command, terminal: Terminal): void {
     .option('--input <path>', 'a file of plain text, JSON Lines or CSV; or a picture, or a folder of them')
     .requiredOption('--out <path>', 'a safetensors file; for pictures, also a PNG file or a folder')
     .option('--chat', "make each plain text a user's message in the model's chat template")
+    .option('--skip-bad', 'leave out and report a record of text that cannot be read or protected, and go on')
     .option('--hide', 'replace names and numbers with pseudonyms before the transform')
     .option('--map <file>', 'with --hide, where to keep the way back, for "sg restore"');
   addHideOptions(command);
