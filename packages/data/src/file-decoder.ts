@@ -18,9 +18,9 @@ const MARKS: [mark: string, encoding: string][] = [
 
 const OTHER_KINDS: [start: RegExp, problem: string][] = [
   [
-    /^PK\x03\x04|^\xD0\xCF\x11\xE0/,
+    /^PK\x03\x04|^\xD0\xCF\x11\xE0/, // eslint-disable-line no-control-regex
     'is a ZIP archive or an Office file. Unpack it, or save it as CSV or plain text. For an xlsx workbook, give --format xlsx.',
-  ], // eslint-disable-line no-control-regex
+  ],
   [/^PAR1\x15/, 'is a Parquet file. End its name in .parquet, or give --format parquet.'], // eslint-disable-line no-control-regex
   [/^%PDF-/, 'is a PDF file. Extract its text first.'],
   [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the file itself. Run "git lfs pull" in its repository.'],

@@ -203,18 +203,20 @@ describe('ShareGPT and Alpaca', () => {
     { instruction: 'Translate.', input: 'chat', output: 'cat' },
     { Instruction: 'Greet.', input: '', response: 'Hi' },
     { instruction: 'Greet.', output: 'Hi', text: 'The whole.' },
+    { instruction: null, input: 'chat', output: 'cat' },
   ];
   const records = [
     { messages: chat },
     { prompt: 'Translate.\n\nchat', completion: 'cat' },
     { prompt: 'Greet.', completion: 'Hi' },
     { text: 'The whole.' },
+    { prompt: 'chat', completion: 'cat' },
   ];
 
   it('are read from lines, from a list and from CSV', async () => {
     const lines = rows.map((row) => JSON.stringify(row));
     expect((await read('a.jsonl', lines.join('\n'))).records).toEqual(records);
-    expect(await read('a.json', `[\n${lines.join(',\n')}\n]`)).toMatchObject({ records, lines: [2, 3, 4, 5] });
+    expect(await read('a.json', `[\n${lines.join(',\n')}\n]`)).toMatchObject({ records, lines: [2, 3, 4, 5, 6] });
     expect((await read('a.csv', 'Instruction;Input;Output\nTranslate.;chat;cat')).records).toEqual([records[1]]);
   });
 

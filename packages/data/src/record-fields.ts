@@ -67,6 +67,7 @@ class Row {
     }
     const [kind] = filled;
     if (kind === undefined) {
+      if (field === undefined && this.names.includes('instruction') && isFilled('input')) return this.instruction();
       if (candidates.some((name) => this.names.includes(name))) {
         const hasCompletion = candidates.includes('prompt') && this.get('completion') !== undefined;
         return hasCompletion ? { prompt: '', completion: this.text('completion') } : undefined;
