@@ -32,7 +32,8 @@ async function open(corpus, Kind = Tokenizer) {
     validationRecords: 3,
     chatShare: 0.3,
   });
-  const context = makeRunContext({ communicator: { rank: 1, size: 2 }, onNotice: (note) => notes.push(note) }, 1);
+  const onNotice = (note) => notes.push(note);
+  const context = { ...makeRunContext({ communicator: { rank: 1, size: 2 } }, 1), onNotice };
   const task = nextTokenTask(model, tokenizer);
   const data = (await prepareText({ task, config, corpus }, { ...context, planMemory() {} })).openBatches(1);
   notes.length = 0;
