@@ -54,7 +54,7 @@ export function addProtect(program: Command, terminal: Terminal): void {
     .description("turn text or pictures into what the model's host receives; this needs only the transform")
     .requiredOption('--transform <dir>', 'a text or image transform')
     .addOption(new Option('--text <string>', 'one prompt').conflicts('input'))
-    .option('--input <path>', 'a file of plain text, JSON Lines or CSV; or a picture, or a folder of them')
+    .option('--input <path>', 'a file of records; or a picture, or a folder of them')
     .requiredOption('--out <path>', 'a safetensors file; for pictures, also a PNG file or a folder')
     .option('--chat', "make each plain text a user's message in the model's chat template")
     .option('--skip-bad', 'leave out and report a record of text that cannot be read or protected, and go on')
