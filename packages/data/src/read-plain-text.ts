@@ -12,8 +12,10 @@ export async function* readPlainText(lines: Lines, context: ReadContext): AsyncG
   let line = 0;
   let start = 0;
   let records = 0;
+  let hasLines = false;
   const take = (): TextRecord => {
     records++;
+    hasLines ||= text.includes('\n');
     const record = { text: text.trim(), file: context.file, line: start };
     text = '';
     return record;
@@ -31,10 +33,10 @@ export async function* readPlainText(lines: Lines, context: ReadContext): AsyncG
       }
     }
   }
-  if (records === 0 && !context.format && text.includes('\n')) {
+  if (text) yield take();
+  if (records === 1 && hasLines && !context.format) {
     context.onWarning(
       `${context.file} has no blank line between its lines, so they were joined into one record. If each line is a record, set the format to "lines" (--format lines).`,
     );
   }
-  if (text) yield take();
 }

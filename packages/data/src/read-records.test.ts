@@ -45,7 +45,9 @@ it('reads a record from each line if told to, and otherwise says that it joined 
     lines: [1, 2, 3],
     warnings: [],
   });
-  expect((await read('l.txt', content)).warnings).toEqual([expect.stringContaining('--format lines')]);
+  for (const ending of ['', '\r\n', '\n\n']) {
+    expect((await read('l.txt', content + ending)).warnings).toEqual([expect.stringContaining('--format lines')]);
+  }
   expect((await read('l.txt', content, { format: 'text' })).warnings).toEqual([]);
 });
 
