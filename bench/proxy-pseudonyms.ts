@@ -78,8 +78,10 @@ async function ask(url: string, { messages }: Chat, stream = false): Promise<{ t
 }
 
 /** Starts a proxy in a process of its own. The result asks it what it has used. */
-async function startMeasured(options: object): Promise<{ usage(): Promise<Usage>; stop(): void }> {
-  const child = fork(benchPath('proxy-process.ts'), [JSON.stringify(options)]);
+async function startMeasured(options: object): Promise<{ usage(message?: 'collect'): Promise<Usage>; stop(): void }> {
+  const child = fork(benchPath('proxy-process.ts'), [JSON.stringify(options)], {
+    execArgv: [...process.execArgv, '--expose-gc'],
+  });
   child.on('exit', (code, signal) => {
     if (code === 0) return;
     console.error(`The proxy's process ended with ${signal ?? `code ${code}`}.`);
@@ -87,7 +89,7 @@ async function startMeasured(options: object): Promise<{ usage(): Promise<Usage>
   });
   await once(child, 'message');
   return {
-    usage: async () => (child.send('usage'), (await once(child, 'message'))[0] as Usage),
+    usage: async (message) => (child.send(message ?? 'usage'), (await once(child, 'message'))[0] as Usage),
     stop: () => child.disconnect(),
   };
 }
@@ -132,7 +134,7 @@ async function measureLatency(count: number): Promise<Record<string, number>> {
 await measureLatency(WARM_UP);
 const latency = await measureLatency(TIMED);
 
-const start = await hiding.usage();
+const start = await hiding.usage('collect');
 const resident = [start.residentBytes];
 const started = performance.now();
 let [begun, ended, failures, wrong] = [0, 0, 0, 0];
@@ -154,6 +156,7 @@ const load = {
   ...{ requests: ended, concurrency, failures, wrong, leaked },
   requestsPerSecond: (1000 * ended) / (performance.now() - started),
   cpuMs: ((await hiding.usage()).cpuMs - start.cpuMs) / ended,
+  liveMib: [start, await hiding.usage('collect')].map(({ heapBytes }) => (heapBytes / 2 ** 20).toFixed(1)),
   residentMib: resident.map((bytes) => Math.round(bytes / 2 ** 20)),
 };
 for (const proxy of [hiding, relaying]) proxy.stop();
@@ -168,6 +171,7 @@ const lines = [
   `${ended} requests, ${concurrency} at a time, every other one streamed:`,
   `  ${failures} failures, ${wrong} wrong replies, ${leaked} requests with a private value upstream`,
   `  ${load.requestsPerSecond.toFixed(0)} requests a second, ${ms(load.cpuMs)} of CPU time each`,
+  `  MiB left by the garbage collector, before and after: ${load.liveMib.join(' ')}`,
   `  resident MiB from start to end: ${load.residentMib.join(' ')}`,
 ];
 console.log(flags.json ? JSON.stringify({ latency, load }, null, 2) : lines.join('\n'));
