@@ -97,7 +97,7 @@ function adviseOnText(report: DeploymentReport, isReadable: boolean): string[] {
   const advice = {
     'Replace identifiers with pseudonyms before they leave, and audit that with --hide. A transform alone keeps no secret.':
       !hasPseudonyms && (leaks || isReadable),
-    'Read the list of what stayed in report.html. Put terms and patterns that must not leave in a file for --always, or add --ner, and audit again.':
+    'Read the list of what stayed, in a report with samples. Put terms and patterns that must not leave in a file for --always, or add --ner, and audit again.':
       hasPseudonyms && (Boolean(identifiers?.sent) || Boolean(likelyStayed)),
     'Pseudonyms are not anonymity: the rest of each text is readable, and may identify someone. Send only what the host may read.':
       hasPseudonyms && isReadable,

@@ -16,7 +16,12 @@ type LanguageCost = Pick<DeploymentReport, 'utility' | 'answers' | 'answerSample
 
 function describePseudonyms(options: HideOptions): Provenance['pseudonyms'] {
   const { style = 'natural', exempt = [], builtIn = true, detectors = [], always = [], keep = [] } = options;
-  const settings = { builtIn, detectors: detectors.length, always: always.length, keep: keep.length };
+  const settings = {
+    builtIn,
+    ownDetectors: detectors.length,
+    termsAlwaysHidden: always.length,
+    termsKept: keep.length,
+  };
   return { style, exempt: [...exempt], settings };
 }
 

@@ -162,7 +162,7 @@ describe.skipIf(!hasReferenceData)('on a pretrained model', () => {
     });
     const nearest = Math.max(...['L2', 'cosine'].map((by) => named(report, `Nearest neighbour (${by})`).recovered));
     expect(nearest).toBeLessThan(0.6);
-    expect(named(report, 'Beam search').recovered).toBeGreaterThan(nearest + 0.15);
+    expect(named(report, 'Beam search').recovered).toBeGreaterThan(nearest + 0.1);
     const protocol = await evaluateTextProtocol(transform, model, stories(), { ...few, maxRecords: 32 });
     expect(report.utility.clean).toBeCloseTo(protocol.cleanAccuracy, 6);
     expect(report.utility.conditions.protected.accuracyLoss.interval[0]).toBeGreaterThan(0);

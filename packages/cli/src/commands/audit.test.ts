@@ -19,7 +19,9 @@ const files = (out) => ['json', 'html'].map((ending) => readFileSync(path(out, `
 beforeAll(async () => {
   const model = toyModel();
   await saveModel(model, path('model'));
-  await toyTransform(model).save(path('transform'));
+  const transform = toyTransform(model);
+  await transform.save(path('transform'));
+  for (const [name, text] of Object.entries(transform.tokenizer.files)) writeFileSync(path('model', name), text);
   writeFileSync(path('data.txt'), Array.from({ length: 24 }, (_, i) => `<b>Zq${i} tells a long tale`).join('\n\n'));
   writeFileSync(path('more.txt'), 'Some other words. '.repeat(4000));
 });

@@ -21,10 +21,17 @@ it.each([
   ["Python's offsets", { text: '😀 Hi Zoë, bye' }, [5, 8, 'person']],
   ["JavaScript's offsets", { text: '😀 Hi Zoë, bye' }, [6, 9, 'person']],
   ['offsets that count Windows line ends', { text: 'a\nb\nHi Zoë, bye' }, [9, 12, 'person']],
+  ['offsets from before the accents were decomposed', { text: 'é Zoë, bye'.normalize('NFD') }, [2, 5, 'person']],
   ["a message's offsets", chat('No', 'Hi Zoë!'), { start: 3, end: 6, labels: ['person'], message: 1 }],
 ])('reads a span as %s', async (_, record, span) => {
   const [{ identifiers }] = await read('a.jsonl', { ...record, spans: [span] });
   expect(identifiers).toEqual([{ value: 'Zoë', kind: 'person' }]);
+});
+
+it('warns of offsets that split a word', async () => {
+  const warnings = [];
+  await read('a.jsonl', { text: '**Ann Lee**', spans: [[0, 7, 'x']] }, { onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringContaining('line 1 does not start and end with a word')]);
 });
 
 it('reads labels from a spreadsheet, where a blank cell is none', async () => {

@@ -28,10 +28,10 @@ function asList(value: unknown): unknown[] | undefined {
   }
 }
 
-function readIdentifiers(value: unknown, record: RecordContent): RecordLabels {
+function readIdentifiers(value: unknown, record: RecordContent, onDoubt: () => void): RecordLabels {
   const list = asList(value);
   if (!list) throw new ValueError('are not a JSON list. Check their straight double quotes, commas and brackets.');
-  return { identifiers: readSpans(list, record) };
+  return { identifiers: readSpans(list, record, onDoubt) };
 }
 
 function readAttribute(value: unknown): RecordLabels {
@@ -63,6 +63,15 @@ export async function* readLabelledRecords(
   for (const file of [paths].flat()) {
     const unseen = new Set(columns.filter(({ isOptional }) => !isOptional));
     let fields: Fields = [];
+    let hasWarned = false;
+    const doubt = (line: number): void => {
+      const { onWarning = process.emitWarning } = reading;
+      if (!hasWarned)
+        onWarning(
+          `${file}: a span at line ${line} does not start and end with a word. Check that the offsets are for this text.`,
+        );
+      hasWarned = true;
+    };
     for await (const record of readRecords(file, { ...reading, onFields: (row) => void (fields = row) })) {
       const labels: RecordLabels = {};
       for (const column of columns) {
@@ -72,7 +81,10 @@ export async function* readLabelledRecords(
         if (isBlank(values[0])) continue;
         unseen.delete(column);
         try {
-          Object.assign(labels, column.read(values[0], record));
+          Object.assign(
+            labels,
+            column.read(values[0], record, () => doubt(record.line)),
+          );
         } catch (cause) {
           if (!(cause instanceof ValueError)) throw cause;
           throw new FileError(file, `the ${column.what} at line ${record.line} ${cause.message}`, { cause });

@@ -15,7 +15,7 @@ interface Span {
 const KIND_NAMES = ['kind', 'label', 'type', 'entitytype', 'entitygroup', 'entity', 'labels', 'category'];
 const VALUE_NAMES = ['text', 'value', 'entityvalue', 'word'];
 const FORMS = 'Write each as {"text": "Maria", "kind": "person"}, or as {"start": 0, "end": 5, "kind": "person"}.';
-const INSIDE_WORD = /^[\p{L}\p{N}]{2}$/u;
+const INSIDE_WORD = /^[\p{LC}\p{N}\p{M}]{2}$/u;
 
 function textFor(record: RecordContent, message: unknown): string {
   if ('text' in record) return record.text;
@@ -45,11 +45,15 @@ function parseSpan(entry: unknown, record: RecordContent): Span {
   return { kind, range: [start, end], text: textFor(record, fields.get('message')) };
 }
 
-/** The units in which tools count a text: JavaScript's, Python's code points, and either with Windows line ends. */
-const COUNTINGS = [(text: string) => text, (text: string) => text.replace(/\r?\n/g, '\r\n')].flatMap((spell) => [
-  (text: string) => spell(text).split(''),
-  (text: string) => [...spell(text)],
-]);
+/** How a text may have been spelt when it was labelled, the likeliest first. */
+const SPELLINGS = [
+  (text: string) => text,
+  (text: string) => text.replace(/\r?\n/g, '\r\n'),
+  (text: string) => text.normalize('NFC'),
+  (text: string) => text.trim(),
+];
+/** The units in which tools count: JavaScript's, and Python's code points. */
+const COUNTINGS = [(text: string) => text.split(''), (text: string) => [...text]];
 
 /** The text of a range, and whether it starts and ends where words do. */
 function cutOut(units: readonly string[], [start, end]: [number, number]): { value: string; isClean: boolean } {
@@ -59,28 +63,34 @@ function cutOut(units: readonly string[], [start, end]: [number, number]): { val
 }
 
 /** The values of the spans, by the one way of counting that fits them. */
-function resolve(spans: readonly Span[]): string[] {
-  const readings = COUNTINGS.map((count) => {
-    const units = new Map([...new Set(spans.map(({ text = '' }) => text))].map((text) => [text, count(text)]));
-    return spans.map(({ value = '', range, text = '' }) =>
-      range ? cutOut(units.get(text)!, range) : { value, isClean: true },
-    );
-  }).filter((reading) => reading.every(({ value }) => value.trim() !== ''));
-  if (readings.length === 0) throw new ValueError('have one that is blank, or ends beyond the text. Correct it.');
-  const clean = readings.filter((reading) => reading.every(({ isClean }) => isClean));
-  const candidates = (clean.length > 0 ? clean : readings).map((reading) => reading.map(({ value }) => value));
-  // A Windows line end is the less likely reading, so it counts only where nothing else fits.
-  const [first, second = first] = candidates;
-  if (String(first) === String(second) || clean.length > 0) return first;
-  throw new ValueError('have offsets that depend on how emoji or line ends are counted. Add each one\'s "text".');
+function resolve(spans: readonly Span[], onDoubt: () => void): string[] {
+  const texts = [...new Set(spans.map(({ text = '' }) => text))];
+  const readingsBy = (spell: (text: string) => string): ReturnType<typeof cutOut>[][] =>
+    COUNTINGS.map((count) => {
+      const units = new Map(texts.map((text) => [text, count(spell(text))]));
+      return spans.map(({ value = '', range, text = '' }) =>
+        range ? cutOut(units.get(text)!, range) : { value, isClean: true },
+      );
+    }).filter((reading) => reading.every(({ value }) => value.trim() !== ''));
+  const bySpelling = SPELLINGS.map(readingsBy);
+  const clean = bySpelling
+    .map((readings) => readings.filter((reading) => reading.every(({ isClean }) => isClean)))
+    .find(({ length }) => length > 0);
+  const [first, second = first] = (clean ?? bySpelling[0]).map((reading) => reading.map(({ value }) => value));
+  if (!first) throw new ValueError('have one that is blank, or ends beyond the text. Correct it.');
+  if (String(first) !== String(second))
+    throw new ValueError('have offsets that depend on how emoji are counted. Add each one\'s "text".');
+  if (!clean) onDoubt();
+  return first;
 }
 
 /**
  * The identifiers that a field labels, as spaCy, doccano, Label Studio and Presidio write them.
  *
+ * @param onDoubt - Called if offsets do not fall where words start and end.
  * @throws ValueError with the rest of a sentence that begins "the spans".
  */
-export function readSpans(entries: readonly unknown[], record: RecordContent): Identifier[] {
+export function readSpans(entries: readonly unknown[], record: RecordContent, onDoubt: () => void): Identifier[] {
   const spans = entries.map((entry) => parseSpan(entry, record));
-  return resolve(spans).map((value, at) => ({ value: value.trim(), kind: spans[at].kind }));
+  return resolve(spans, onDoubt).map((value, at) => ({ value: value.trim(), kind: spans[at].kind }));
 }
