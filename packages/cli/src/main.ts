@@ -1,5 +1,5 @@
-import { SgError } from '@sg/foundation';
-import { Command, CommanderError } from 'commander';
+import { newProgram, runProgram } from '@sg/server/command';
+import type { Command } from 'commander';
 import { version } from '../package.json';
 import { addAudit } from './commands/audit';
 import { addDemo } from './commands/demo';
@@ -14,18 +14,12 @@ import { addServe } from './commands/serve';
 import { addSweep } from './commands/sweep';
 import { addTrainImage } from './commands/train-image';
 import { addTrainText } from './commands/train-text';
-import { printNote, type Terminal } from './terminal';
+import type { Terminal } from './terminal';
 
 function buildProgram(terminal: Terminal): Command {
-  const program = new Command('sg')
+  const program = newProgram('sg', terminal)
     .description("Keep input from a model's host: hide names and numbers, or train, audit and deploy a transform.")
-    .version(version)
-    .exitOverride()
-    .showHelpAfterError('Add --help to see the usage.')
-    .configureOutput({
-      writeOut: (text) => terminal.stdout.write(text),
-      writeErr: (text) => terminal.stderr.write(text),
-    });
+    .version(version);
   addDemo(program, terminal);
   addHide(program, terminal);
   addRestore(program, terminal);
@@ -48,13 +42,5 @@ export async function main(
   args: readonly string[],
   terminal: Terminal = { stdout: process.stdout, stderr: process.stderr },
 ): Promise<number> {
-  try {
-    await buildProgram(terminal).parseAsync(args, { from: 'user' });
-    return 0;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    // Anything but our own errors is a fault in the toolkit, and its stack is what a bug report needs.
-    printNote(terminal, `error: ${error instanceof SgError ? error.message : ((error as Error).stack ?? error)}`);
-    return 1;
-  }
+  return runProgram(buildProgram(terminal), args, terminal);
 }

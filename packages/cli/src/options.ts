@@ -1,21 +1,9 @@
 import type { Backend } from '@sg/core-tensor';
-import { InvalidArgumentError, Option } from 'commander';
+import { numberParser } from '@sg/server/command';
+import { Option } from 'commander';
 
-/** Makes a parser for a numeric flag. `expected` finishes the sentence "It must be ...". */
-export function numberParser(expected: string, accepts: (value: number) => boolean): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isFinite(value) && accepts(value)) return value;
-    throw new InvalidArgumentError(`It must be ${expected}.`);
-  };
-}
+export { jsonOption, numberParser, positiveInteger, positiveNumber, wholeNumber } from '@sg/server/command';
 
-export const positiveInteger = numberParser(
-  'a whole number above 0',
-  (value) => Number.isSafeInteger(value) && value > 0,
-);
-export const wholeNumber = numberParser('a whole number from 0', (value) => Number.isSafeInteger(value) && value >= 0);
-export const positiveNumber = numberParser('a number above 0', (value) => value > 0);
 export const nonNegativeNumber = numberParser('a number from 0', (value) => value >= 0);
 
 /** Takes numbers parted by spaces or commas. */
@@ -28,10 +16,6 @@ export const listOf =
       .filter(Boolean)
       .map(parse),
   ];
-
-export function jsonOption(): Option {
-  return new Option('--json', 'print the result as one JSON document');
-}
 
 export function deviceOption(): Option {
   return new Option('--device <name>', "ONNX Runtime's execution provider: cpu, cuda, directml, coreml, ...").default(
