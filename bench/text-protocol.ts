@@ -22,7 +22,7 @@ async function* lines(): AsyncIterable<string> {
 }
 console.log(JSON.stringify(await evaluateTextProtocol(transform, model, lines(), JSON.parse(options)), null, 2));
 
-if (transform.tokenizer?.chatTemplate) {
+if (transform.tokenizer?.hasChatTemplate) {
   const chats = QUESTIONS.map((content) => ({ messages: [{ role: 'user', content }] }));
   const prompts = [...chats.map((chat) => transform.encode(chat).inputIds), ...(await transform.protect(chats))];
   const replies = (await model.generate(prompts, { maxNewTokens: 32 })).map(({ ids }) =>

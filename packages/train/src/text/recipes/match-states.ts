@@ -16,7 +16,7 @@ const options = z.strictObject({
   layer: layerConfig.default({}),
   truncatedLayerIndex: z.int().nonnegative().optional(),
   targetRank: z.int().positive().optional(),
-  targetShare: z.number().gt(0).lt(1).default(0.8),
+  targetShare: z.number().gt(0).lt(1).default(0.9),
   randomTokens: z.number().min(0).lt(1).default(0.1),
   stdLogRatio: z.number().min(0).default(0.01),
 });
