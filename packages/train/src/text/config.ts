@@ -11,9 +11,17 @@ import { frameTokens } from './windows';
 
 /** All that decides the result of a text run. A config file holds the same keys. */
 export interface TextTrainingConfig extends TextTrainingSettings {
-  /** How to train: `reference` (the default), `budget` or `custom`. A program may pass its own, also to resume. */
-  recipe?: string | TextRecipe;
+  /** How to train: `reference` (the default), `budget` or `custom`. */
+  recipe?: string;
   /** The recipe's own options, such as `layer` and `loss`. An unknown key is an error. */
+  [option: string]: unknown;
+}
+
+/** A config as a program gives it. */
+export interface ProgramConfig extends TextTrainingSettings {
+  /** How to train: `reference` (the default), `budget`, `custom` or your own recipe. Give your own again to resume. */
+  recipe?: string | TextRecipe;
+  /** The recipe's own options, as in a config file. */
   [option: string]: unknown;
 }
 
@@ -79,7 +87,7 @@ export function readTextTrainingConfig(
 }
 
 /** Checks a config against the schemas of the common settings and of its recipe. */
-export function parseConfig({ recipe: given = DEFAULT_RECIPE, ...config }: TextTrainingConfig): ParsedConfig {
+export function parseConfig({ recipe: given = DEFAULT_RECIPE, ...config }: ProgramConfig): ParsedConfig {
   const found = findRecipe(given);
   const name = typeof given === 'string' ? given : given.name;
   const owner = `The recipe "${name}"`;

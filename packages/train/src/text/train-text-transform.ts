@@ -13,7 +13,7 @@ import type { RunOptions, RunResult } from '../run/options';
 import type { OwnNoiseLayer } from '../run/own-layer';
 import type { RunContext } from '../run/prepared-run';
 import { runTraining } from '../run/run-training';
-import { parseConfig, type ParsedConfig, type TextTrainingConfig } from './config';
+import { parseConfig, type ParsedConfig, type ProgramConfig } from './config';
 import { fileCorpus, listCorpus, type Corpus } from './corpus';
 import { nextTokenTask } from './next-token-task';
 import { prepareText, type PreparedText, type TextRunDetails } from './prepare-text';
@@ -22,7 +22,7 @@ import type { TextLayerContext } from './recipes/recipe';
 import type { TextTask } from './text-task';
 
 /** How to train a text transform. */
-export interface TextTrainingOptions extends TextTrainingConfig, RunOptions {
+export interface TextTrainingOptions extends ProgramConfig, RunOptions {
   /** Files of text, which are streamed. Without these or `records`, the text is sampled from the model. */
   data?: string | readonly string[];
   /** How to read the files. */
