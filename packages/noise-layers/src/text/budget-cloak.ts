@@ -108,7 +108,7 @@ export class BudgetCloak extends BaseNoiseLayer {
    * Sets the embeddings that can be sent, before training. Any other input is sent as the nearest of them.
    *
    * @param rows - `[codebookSize, width]`: the model's embedding table, or its commonest rows.
-   * @param counts - How often each row occurs in typical text. By default all are equally likely.
+   * @param options - `counts` says how often each row occurs in typical text. By default all are equally likely.
    */
   setCodebook(rows: HostTensor, options: { counts?: ArrayLike<number> } = {}): void {
     const { counts } = checkOptions('setCodebook', options, ['counts']);

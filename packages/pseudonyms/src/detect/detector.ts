@@ -34,5 +34,6 @@ export interface Span {
 
 /** Finds values to hide. Spans may overlap and come in any order. If it throws, nothing is sent. */
 export interface Detector {
+  /** The spans of `text` to hide. */
   detect(text: string): readonly Span[] | Promise<readonly Span[]>;
 }
