@@ -53,6 +53,8 @@ export {
 export { fetchModelConfig, fetchTokenizer } from './checkpoint/load-parts';
 export { loadSentenceEncoder } from './checkpoint/load-sentence-encoder';
 export { resolveModelFolder, resolveOnnxFile, type ResolveModelOptions } from './checkpoint/resolve-folder';
+export { resolveImageModel } from './checkpoint/resolve-image-model';
+export { openWeights, type Weights } from './checkpoint/weights';
 export { saveModel, type SaveModelOptions } from './checkpoint/save';
 
 export { loadEntityDetector, type EntityDetector, type EntityDetectorOptions } from './entities/entity-detector';
@@ -90,12 +92,17 @@ export {
 } from './noisy/peft';
 export type { MaskedIds } from './noisy/transform-ids';
 
+export { checkTextModel, loadPredictor, textModelKind, type TextModelKind } from './predict/load-predictor';
+export { Predictor, type PredictOptions, type PredictorInput } from './predict/predictor';
+
 export { openEmbeddings, saveEmbeddings } from './transform/embeddings-file';
 export type { ModelFingerprint } from './transform/model-fingerprint';
+export { loadTextTransform } from './transform/load-text-transform';
+export { SelectTransform, type SelectTransformOptions } from './transform/select-transform';
 export { StainedGlassTransformForText, type ProtectOptions } from './transform/text-transform';
 export type { LoadTextTransformOptions, TextTransformOptions } from './transform/text-transform-files';
 
 export { FrozenSnapshot } from '@sg/model';
-export { encodePrompt, padBatch, StreamDecoder, Tokenizer } from '@sg/prompts';
+export { encodePrompt, padBatch, StreamDecoder, Tokenizer, WordList } from '@sg/prompts';
 export type { ChatMessage, EncodedPrompt, PaddedBatch, Prompt } from '@sg/prompts';
 export { hasTokenizer, loadTokenizer } from '@sg/prompts/node';

@@ -15,7 +15,7 @@ const MAX_MANIFEST_BYTES = 2 ** 22;
 const PRIVATE = 0o600;
 
 /** What a transform protects. */
-export type TransformKind = 'text' | 'image';
+export type TransformKind = 'text' | 'select' | 'image';
 
 /** How to save a transform. */
 export interface SaveTransformOptions {
@@ -37,7 +37,7 @@ export interface TransformContents {
 
 const header = z.looseObject({
   formatVersion: z.literal(FORMAT_VERSION),
-  kind: z.enum(['text', 'image']),
+  kind: z.enum(['text', 'select', 'image']),
   id: z.string().optional(),
 });
 

@@ -25,7 +25,7 @@ export type Prompt =
   | {
       /** Token ids. */
       inputIds: ArrayLike<number>;
-      /** True for each private id. By default all are, but for the tokenizer's own opening, such as BOS. */
+      /** True for each private id. By default all are, but for the tokenizer's own opening and closing, such as BOS. */
       noiseMask?: ArrayLike<boolean | number>;
       /** As in {@link EncodedPrompt}. */
       spanStarts?: readonly number[];
@@ -67,7 +67,10 @@ function encodeIds(
   const opening = tokenizer?.frame.before ?? [];
   const start = opening.every((id, i) => inputIds[i] === id) ? opening.length : 0;
   const lossMask = inputIds.map((_, i) => i >= start);
-  if (!mask) return { inputIds, noiseMask: [...lossMask], lossMask };
+  const closing = tokenizer?.frame.after ?? [];
+  const end = inputIds.length - closing.length;
+  const isClosed = closing.every((id, i) => inputIds[end + i] === id);
+  if (!mask) return { inputIds, noiseMask: lossMask.map((isText, i) => isText && !(isClosed && i >= end)), lossMask };
   const flags = Array.from(mask);
   if (flags.length !== inputIds.length || !flags.every((flag) => [true, false, 0, 1].includes(flag))) {
     throw new ValueError(`noiseMask does not fit the ${inputIds.length} ids. Give true or false for each.`);

@@ -8,3 +8,4 @@ export type { TextRun } from './text-run';
 export { Tokenizer, type DecodeOptions, type EncodeOptions, type TokenizedText } from './tokenizer/tokenizer';
 export type { TokenizerFiles, VocabularyFiles } from './tokenizer/tokenizer-files';
 export type { SourcedToken } from './tokenizer/encode-runs';
+export { splitWords, wordKey, WordList } from './word-list';

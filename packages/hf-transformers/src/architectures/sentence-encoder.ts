@@ -107,7 +107,10 @@ export class SentenceEncoder extends Module<[inputs: TextInputs], SentenceEncode
       throw new ValueError('Only a list of texts can be embedded. For one text, pass [text].');
     }
     const prompt = this.promptNamed(promptName ?? this.settings.defaultPromptName);
-    const rows = texts.map((text: string, index) => ({ index, inputIds: this.idsOf(prompt + text, index, truncate) }));
+    const rows = texts.map((text: string, index) => ({
+      index,
+      inputIds: this.idsOf(prompt + text, `Text ${index}`, truncate),
+    }));
     // Texts of like length need little padding.
     rows.sort((a, b) => a.inputIds.length - b.inputIds.length);
     const embeddings = new Array<Float32Array>(texts.length);
@@ -123,6 +126,11 @@ export class SentenceEncoder extends Module<[inputs: TextInputs], SentenceEncode
       });
     }
     return embeddings;
+  }
+
+  /** The ids that `embed` gives the model for a text, with its prompt and the special tokens. */
+  encode(text: string, { truncate = false, promptName }: Pick<EmbedOptions, 'truncate' | 'promptName'> = {}): number[] {
+    return this.idsOf(this.promptNamed(promptName ?? this.settings.defaultPromptName) + text, 'The text', truncate);
   }
 
   /** Also frees the program that `embed` compiled. */
@@ -143,14 +151,14 @@ export class SentenceEncoder extends Module<[inputs: TextInputs], SentenceEncode
     throw new NotImplementedError('The model leaves prompts out of its pooling, which is not supported. Use another.');
   }
 
-  private idsOf(text: string, index: number, truncate: boolean): number[] {
+  private idsOf(text: string, subject: string, truncate: boolean): number[] {
     const { before, after } = this.tokenizer.frame;
     const ids = this.tokenizer.encode(this.settings.lowerCase ? text.toLowerCase() : text, { addSpecialTokens: false });
     const count = before.length + ids.length + after.length;
-    if (count === 0) throw new ValueError(`Text ${index} has no tokens, so it has no embedding. Leave it out.`);
+    if (count === 0) throw new ValueError(`${subject} has no tokens, so it has no embedding. Leave it out.`);
     if (count > this.maxLength && !truncate) {
       throw new ValueError(
-        `Text ${index} has ${count} tokens, but the model's limit is ${this.maxLength}. Split it, or pass "truncate: true" to embed only its start.`,
+        `${subject} has ${count} tokens, but the model's limit is ${this.maxLength}. Split it, or pass "truncate: true" to embed only its start.`,
       );
     }
     return [...before, ...ids.slice(0, Math.max(this.maxLength - before.length - after.length, 0)), ...after];

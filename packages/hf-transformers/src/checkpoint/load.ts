@@ -24,7 +24,8 @@ export type PretrainedModel =
 /** Where the tensors of heads are, as opposed to those of backbones. */
 const HEAD = /^(lm_head|score|classifier|pre_classifier|cls|qa_outputs|vocab_(transform|layer_norm|projector))\./;
 
-function namedArchitecture(config: ModelConfig): string | undefined {
+/** The first of a config's `architectures`. */
+export function namedArchitecture(config: ModelConfig): string | undefined {
   return [config.architectures ?? []].flat().map(String)[0];
 }
 
@@ -112,6 +113,11 @@ function readGenerationConfig(folder: string): ModelConfig {
   return config;
 }
 
+/** Whether the checkpoint in a folder has a classifier's tensors. */
+export function hasClassifierWeights(folder: string): boolean {
+  return [...openWeights(folder).tensors.keys()].some((name) => /^(classifier|score)\./.test(name));
+}
+
 async function load<Model extends PretrainedModel>(
   source: string,
   options: HubOptions,
@@ -124,9 +130,7 @@ async function load<Model extends PretrainedModel>(
   // A folder without a config may hold a GGUF file or an adapter, and the error about weights says so.
   if (!existsSync(configFile)) openWeights(folder);
   const config = readConfigFile(configFile);
-  const hasClassifier = (): boolean =>
-    [...openWeights(folder).tensors.keys()].some((name) => /^(classifier|score)\./.test(name));
-  const model = blameFile(configFile, () => make(config, hasClassifier));
+  const model = blameFile(configFile, () => make(config, () => hasClassifierWeights(folder)));
   const weights = renameFor(model, openWeights(folder, onWarning));
   if (model instanceof Backbone || model instanceof ViTModel) fitBackbone(model, weights);
   if (model instanceof CausalLM) {

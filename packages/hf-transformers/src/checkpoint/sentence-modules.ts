@@ -8,7 +8,8 @@ import type { SentenceEncoderOptions } from '../architectures/sentence-encoder';
 import { isPlainPath } from '../hub/hub-id';
 import { blameFile, parseEntries, quoted, readConfigFile } from './config';
 
-const MODULES_FILE = 'modules.json';
+/** The file that marks a sentence-transformers model. */
+export const MODULES_FILE = 'modules.json';
 
 /** The files that sentence-transformers keeps beside a model. */
 export const SENTENCE_FILES = [MODULES_FILE, 'sentence_bert_config.json', 'config_sentence_transformers.json'];

@@ -50,6 +50,16 @@ export function checkIds(ids: ArrayLike<number>, rows: number): void {
   }
 }
 
+/** The clean embeddings `[tokens, width]` of ids, looked up in host memory. */
+export function embedIds({ weight, scale }: Embedding, ids: readonly number[]): HostTensor<Float32Array> {
+  const [rows, width] = weight.shape;
+  checkIds(ids, rows);
+  const table = weight.read();
+  const data = new Float32Array(ids.length * width);
+  ids.forEach((id, at) => data.set(table.subarray(id * width, (id + 1) * width), at * width));
+  return { data: scale === 1 ? data : data.map((value) => value * scale), shape: [ids.length, width] };
+}
+
 function checkedMask(name: string, mask: HostTensor | undefined, { shape }: HostTensor): HostTensor {
   const found = mask?.shape ? formatShape(mask.shape) : 'none';
   if (!mask || ![formatShape(shape), formatShape([...shape, 1])].includes(found)) {

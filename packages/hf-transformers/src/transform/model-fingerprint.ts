@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Parameter } from '@sg/core-tensor';
+import { ValueError } from '@sg/foundation';
 import { z } from 'zod';
 import type { TextBaseModel } from '../noisy/base-model-state';
 
@@ -53,7 +54,7 @@ export function fingerprintModel(model: TextBaseModel): ModelFingerprint {
 }
 
 /** How `found` differs from `expected`, if it does. */
-export function describeMismatch(expected: ModelFingerprint, found: ModelFingerprint): string | undefined {
+function describeMismatch(expected: ModelFingerprint, found: ModelFingerprint): string | undefined {
   const outline = ({ modelType, vocabSize, width }: ModelFingerprint): string =>
     `${modelType} with ${vocabSize} tokens of width ${width}`;
   if (outline(expected) !== outline(found))
@@ -62,4 +63,13 @@ export function describeMismatch(expected: ModelFingerprint, found: ModelFingerp
   if (expected.blocksSha256 !== found.blocksSha256)
     return 'the embedding tables agree, but the blocks differ, as after fine-tuning';
   return undefined;
+}
+
+/** @throws ValueError unless `model` has the fingerprint that a transform was made for. */
+export function checkFingerprint(expected: ModelFingerprint, model: TextBaseModel): void {
+  const mismatch = describeMismatch(expected, fingerprintModel(model));
+  if (!mismatch) return;
+  throw new ValueError(
+    `The transform does not fit this model: ${mismatch}. Use the model that it was trained for, or train a new transform.`,
+  );
 }

@@ -34,7 +34,7 @@ export interface TextTransformOptions {
 /** The classes of your own that a saved transform was made with. */
 export type LoadTextTransformOptions = Pick<NoiseLayerFromStateOptions, 'layerClasses' | 'transformerType'>;
 
-const TABLE = 'embeddings.weight';
+export const TABLE = 'embeddings.weight';
 const LAYER = 'noiseLayer.';
 const TOKENIZER_FILES = ['tokenizer.json', 'tokenizer_config.json'];
 
@@ -75,7 +75,8 @@ export async function writeTextTransform(
   await writeTransformFolder(folder, { kind: 'text', manifest, tensors, files: tokenizer?.files }, options);
 }
 
-function readTable(
+/** The embedding table among a transform's tensors. */
+export function readTable(
   tensors: Record<string, StoredTensor>,
   { vocabSize, width }: ModelFingerprint,
   scale: number,
@@ -92,6 +93,12 @@ function readTable(
   return table;
 }
 
+/** Only the files that were saved count: the folder may hold others, such as a model's own template. */
+export function readSavedTokenizer(folder: string): Tokenizer {
+  const files = TOKENIZER_FILES.map((name) => [name, readTextFile(join(folder, name))]);
+  return new Tokenizer(Object.fromEntries(files) as TokenizerFiles, { folder });
+}
+
 /** Reads a transform's folder, and gives its parts to `make`, frozen and with cryptographic noise. */
 export function readTextTransform<Transform>(
   folder: string,
@@ -106,9 +113,6 @@ export function readTextTransform<Transform>(
       tensors[stray].file,
       `has the unknown tensor "${stray.slice(0, 80)}". Copy the whole folder again.`,
     );
-  // Only the files that were saved count: the folder may hold others, such as a model's own template.
-  const readFiles = (): TokenizerFiles =>
-    Object.fromEntries(TOKENIZER_FILES.map((name) => [name, readTextFile(join(folder, name))])) as TokenizerFiles;
   return blameFile(join(folder, 'transform.json'), () => {
     const weights = Object.entries(tensors).filter(([name]) => name !== TABLE);
     const stateDict = Object.fromEntries(
@@ -119,7 +123,7 @@ export function readTextTransform<Transform>(
     const noiseLayer = noiseLayerFromState(state, { ...own, transformerType, dropGenerator: true });
     const embeddings = readTable(tensors, model, manifest.embeddingScale);
     for (const module of [noiseLayer, embeddings]) freeze(module);
-    const tokenizer = manifest.hasTokenizer ? new Tokenizer(readFiles(), { folder }) : undefined;
+    const tokenizer = manifest.hasTokenizer ? readSavedTokenizer(folder) : undefined;
     return make({ embeddings, noiseLayer, model, maxLength, tokenizer, training });
   });
 }

@@ -15,7 +15,7 @@ import type { Tensor } from '@tensorflow/tfjs-core';
 import type { TextBaseModel } from '../noisy/base-model-state';
 import { checkLimits } from '../search/nearest-token-search';
 import { checkIds, releaseTransform, runTransform, transformIds, type MaskedIds } from '../noisy/transform-ids';
-import { describeMismatch, fingerprintModel, type ModelFingerprint } from './model-fingerprint';
+import { checkFingerprint, fingerprintModel, type ModelFingerprint } from './model-fingerprint';
 import {
   readTextTransform,
   writeTextTransform,
@@ -134,11 +134,7 @@ export class StainedGlassTransformForText extends Module<[inputIds: Tensor, inpu
 
   /** @throws ValueError unless `baseModel` has the fingerprint of the model that the transform was made for. */
   checkModel(baseModel: TextBaseModel): void {
-    const mismatch = describeMismatch(this.model, fingerprintModel(baseModel));
-    if (!mismatch) return;
-    throw new ValueError(
-      `The transform does not fit this model: ${mismatch}. Use the model that it was trained for, or train a new transform.`,
-    );
+    checkFingerprint(this.model, baseModel);
   }
 
   /**
