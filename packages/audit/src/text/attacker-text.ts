@@ -2,9 +2,11 @@ import type { RandomStream } from '@sg/foundation';
 import type { CausalLM, Tokenizer } from '@sg/hf-transformers';
 import { range } from '../rows';
 import type { Session } from '../session';
+import { commonest } from '../statistics';
 import type { Document, Excerpt } from './documents';
 import { countWeights, type TextSettings } from './options';
 import { generateAll } from './generate-all';
+import { placesFromEnd } from './positions';
 import { plantSecret } from './secrets';
 
 /** A prompt that the attacker made. */
@@ -121,6 +123,17 @@ export class AttackerText {
       const score = ([id, count]: [number, number]): number => count + 10 * Math.exp(this.logPrior[id]);
       return [...votes].reduce((most, entry) => (score(entry) > score(most) ? entry : most))[0];
     });
+  }
+
+  /** The commonest token at each place from the end of a private text, where a form's closing words stand. */
+  guessFromEnd(): (number | undefined)[] {
+    const seen: number[][] = [];
+    for (const { prompt } of this.known) {
+      placesFromEnd(prompt.noiseMask).forEach((place, at) => {
+        if (place >= 0) (seen[place] ??= []).push(prompt.inputIds[at]);
+      });
+    }
+    return seen.map((ids) => commonest(ids));
   }
 
   private synthesize(prompt: Excerpt): Example {

@@ -35,6 +35,8 @@ export interface RequestContext extends Session {
   length: number;
   /** The commonest token at each position of the attacker's prompts. */
   commonest: number[];
+  /** The same, counted back from the end of each private text. */
+  commonestFromEnd: (number | undefined)[];
   /** The targets, then the copies with secrets or identifiers, then the held-out prompts. Every attack reads them all. */
   requests: (Excerpt & { original?: Excerpt })[];
   /** The same, padded. */

@@ -59,6 +59,16 @@ describe('identifiers and meaning', () => {
     for (const { finding } of verdictsOf(report)) expect(finding).toMatch(/No leak found|Inconclusive/);
   });
 
+  it("finds no readable part in a form's closing words, which can be guessed", async () => {
+    const records = randomTexts(80, 30).map((text, index) => `${text.slice(index % 16)}xyz`);
+    const lastThree = (clean, values, isPrivate) =>
+      tf.where(tf.lessEqual(tf.cumsum(tf.cast(isPrivate, 'float32'), 1, false, true), 3), clean, noise(clean, values));
+    const { attacks } = await audit({ channel: lastThree }, records, { prompts: 16 });
+    const lookup = attacks.find(({ name }) => name === 'Nearest neighbour (L2)');
+    expect(lookup.byPositionFromEnd.slice(0, 3)).toEqual([1, 1, 1]);
+    expect(lookup.exposed).toBeUndefined();
+  });
+
   it('counts planted identifiers by kind: all with no protection or blind detectors, and none if all is hidden', async () => {
     const records = randomTexts(40, 6);
     const { identifiers: open } = await audit({}, records);

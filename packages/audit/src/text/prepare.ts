@@ -137,6 +137,7 @@ export async function prepareContext(
     identifiers,
     length,
     commonest: attacker.guessByPosition(length),
+    commonestFromEnd: attacker.guessFromEnd(),
     requests,
     observed: padPrompts(requests, length),
     heldOutRows: range(requests.length - heldOutCount, requests.length),

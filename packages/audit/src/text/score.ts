@@ -5,7 +5,7 @@ import { range } from '../rows';
 import { shareOf, type Estimate, type Tally } from '../statistics';
 import { readerOf, type Guesses, type RequestContext } from './context';
 import type { Document } from './documents';
-import { scorePositions } from './positions';
+import { placesFromEnd, scorePositions } from './positions';
 import type { SecretKind } from './secrets';
 
 const sentPlaces = new WeakMap<Document, number[]>();
@@ -29,6 +29,13 @@ function placesOf(document: Document): number[] {
 /** For each token of a target's original, whether `read` gives it. A pseudonym that is read rightly recovers nothing. */
 function mark(target: Document, read: (position: number) => number): boolean[] {
   return placesOf(target).map((place, at) => place >= 0 && read(place) === target.original.inputIds[at]);
+}
+
+/** The same for guessing, by position from the start or from the end. */
+function markGuessable({ commonest, commonestFromEnd }: RequestContext, target: Document): boolean[] {
+  const places = placesFromEnd(target.prompt.noiseMask);
+  const fromEnd = mark(target, (at) => commonestFromEnd[places[at]] ?? -1);
+  return mark(target, (at) => commonest[at]).map((isRight, at) => isRight || fromEnd[at]);
 }
 
 /** A tally for each target, of the private tokens that `counts` selects. */
@@ -68,7 +75,7 @@ export function scoreTargets(context: RequestContext, guesses: Guesses): Estimat
 
 /** Everything that a report says of one attack. */
 export function scoreAttack(context: RequestContext, label: AttackLabel, guesses: Guesses): TextAttack {
-  const { attacker, identifiers, split, length, commonest } = context;
+  const { attacker, identifiers, split, length } = context;
   const rare = tallyTargets(context, guesses, (id) => attacker.counts[id] <= attacker.rareCount);
   return {
     ...describeAttack(label, scoreTargets(context, guesses)),
@@ -79,7 +86,7 @@ export function scoreAttack(context: RequestContext, label: AttackLabel, guesses
       split.targets.map((target, row) => ({
         noiseMask: target.original.noiseMask,
         isRight: mark(target, (at) => guesses[row * length + at]),
-        isGuessable: mark(target, (at) => commonest[at]),
+        isGuessable: markGuessable(context, target),
       })),
     ),
   };
