@@ -20,6 +20,24 @@ importers:
       '@cspell/dict-companies':
         specifier: 3.2.14
         version: 3.2.14
+      '@cspell/dict-cpp':
+        specifier: 7.2.1
+        version: 7.2.1
+      '@cspell/dict-css':
+        specifier: 4.1.2
+        version: 4.1.2
+      '@cspell/dict-html':
+        specifier: 4.0.16
+        version: 4.0.16
+      '@cspell/dict-node':
+        specifier: 5.0.9
+        version: 5.0.9
+      '@cspell/dict-python':
+        specifier: 4.5.4
+        version: 4.5.4
+      '@cspell/dict-shell':
+        specifier: 1.2.0
+        version: 1.2.0
       '@cspell/dict-software-terms':
         specifier: 5.4.9
         version: 5.4.9
@@ -463,6 +481,9 @@ importers:
       '@sg/export':
         specifier: workspace:^
         version: link:../export
+      '@sg/foundation':
+        specifier: workspace:^
+        version: link:../foundation
       '@sg/hf-transformers':
         specifier: workspace:^
         version: link:../hf-transformers
@@ -472,6 +493,9 @@ importers:
       '@sg/server':
         specifier: workspace:^
         version: link:../server
+      '@sg/vision':
+        specifier: workspace:^
+        version: link:../vision
       onnxruntime-node:
         specifier: ^1.31.0
         version: 1.31.1
@@ -559,6 +583,9 @@ importers:
       '@sg/prompts':
         specifier: workspace:^
         version: link:../prompts
+      '@sg/pseudonyms':
+        specifier: workspace:^
+        version: link:../pseudonyms
       '@sg/vision':
         specifier: workspace:^
         version: link:../vision
@@ -578,6 +605,9 @@ importers:
       '@sg/foundation':
         specifier: workspace:^
         version: link:../foundation
+      '@sg/hf-transformers':
+        specifier: workspace:^
+        version: link:../hf-transformers
       '@sg/model':
         specifier: workspace:^
         version: link:../model
@@ -698,6 +728,27 @@ packages:
 
   '@cspell/dict-companies@3.2.14':
     resolution: {integrity: sha512-3EeCXEjd6ocbKNEHsPHViHJrDduJsVo9ixr0EMrzUO6OVCXlLSCLosDUzeANQidu/u6WA1ln63uRJ9fAGAKHzw==}
+
+  '@cspell/dict-cpp@7.2.1':
+    resolution: {integrity: sha512-3H/WCyYuI59AaCbHcgL3gSQV4oI4yaNZM4EjXJeeoAMKw1tg0+TdXWG+Vpk8vdOJYlbQv59vXA8n2r0oEfdfmA==}
+
+  '@cspell/dict-css@4.1.2':
+    resolution: {integrity: sha512-+ylGoKdwZ2sVOCOnU2Eq5wDZx+RaVX3HoKyNHGGsFvhSw6IidQ6tH/mAPKBDofViHJoWCPNlklE0lTr6MDG3QA==}
+
+  '@cspell/dict-data-science@2.0.17':
+    resolution: {integrity: sha512-6KuM1tXc1PROGu2VJjRMIkFI3lf/1c3ReFqbjV148m5w8SwNVej4Jp6nJa2f64xyaR5Z+LSRTr5RvDDJVovP8A==}
+
+  '@cspell/dict-html@4.0.16':
+    resolution: {integrity: sha512-9B6/Cpb5YVcYgsEAlKudun1yd4ONllYS/ZibKLYea2apPR+l2vQdARnPrP9kTqa7NUNfRKl7m9Fb6k9rjimnow==}
+
+  '@cspell/dict-node@5.0.9':
+    resolution: {integrity: sha512-hO+ga+uYZ/WA4OtiMEyKt5rDUlUyu3nXMf8KVEeqq2msYvAPdldKBGH7lGONg6R/rPhv53Rb+0Y1SLdoK1+7wQ==}
+
+  '@cspell/dict-python@4.5.4':
+    resolution: {integrity: sha512-OmmvMWHABbftDMgtNMX9Ub4K1/5GpWVVumoJ5hlwZe0HkfUXRT/kV8qxthLdNG9G3Z6rfJ/74Ud2et3GIaqD7A==}
+
+  '@cspell/dict-shell@1.2.0':
+    resolution: {integrity: sha512-PVctvT22lJ49niMiakO8xieY7ELCAzjSqhejWR7bAMb5AZ9F4WDEs+XdGMnoVHWeXq7K5rcepLPmEJb+37zzIw==}
 
   '@cspell/dict-software-terms@5.4.9':
     resolution: {integrity: sha512-bB5L+OGW0F8Vt83j0XFcMEWCbCNqquLgjlQjm/iCp1jcYi/pQbqDLkXIPbINgbeG0vRqiu5yCPDFCsv4Qb6miQ==}
@@ -4161,6 +4212,22 @@ snapshots:
       prettier: 2.8.8
 
   '@cspell/dict-companies@3.2.14': {}
+
+  '@cspell/dict-cpp@7.2.1': {}
+
+  '@cspell/dict-css@4.1.2': {}
+
+  '@cspell/dict-data-science@2.0.17': {}
+
+  '@cspell/dict-html@4.0.16': {}
+
+  '@cspell/dict-node@5.0.9': {}
+
+  '@cspell/dict-python@4.5.4':
+    dependencies:
+      '@cspell/dict-data-science': 2.0.17
+
+  '@cspell/dict-shell@1.2.0': {}
 
   '@cspell/dict-software-terms@5.4.9': {}
 

@@ -37,6 +37,8 @@ export type {
   SecretRecovery,
   Settings,
   StayedIdentifier,
+  TaskFindings,
+  TaskScore,
   TextAttack,
   TextAttacks,
   TextReport,

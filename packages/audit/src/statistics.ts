@@ -59,3 +59,21 @@ export function best<Item>(items: readonly Item[], score: (item: Item) => number
   const scores = items.map(score);
   return items[scores.indexOf(Math.max(...scores))];
 }
+
+/** Each value's place in sorted order. Equal values share the mean of their places. */
+function ranksOf(values: ArrayLike<number>): Float64Array {
+  const order = Array.from({ length: values.length }, (_, at) => at).sort((a, b) => values[a] - values[b]);
+  const ranks = new Float64Array(values.length);
+  for (let first = 0, end = 0; first < order.length; first = end) {
+    while (end < order.length && Object.is(values[order[end]] + 0, values[order[first]] + 0)) end++;
+    for (let at = first; at < end; at++) ranks[order[at]] = (first + end - 1) / 2;
+  }
+  return ranks;
+}
+
+/** Spearman's rank correlation. It is 0 if either side is constant. */
+export function spearman(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  const [a, b] = [first, second].map((values) => ranksOf(values).map((rank) => rank - (values.length - 1) / 2));
+  const dot = (x: Float64Array, y: Float64Array): number => x.reduce((sum, value, at) => sum + value * y[at], 0);
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
+}

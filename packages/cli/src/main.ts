@@ -7,6 +7,7 @@ import { addExport } from './commands/export';
 import { addGenerate } from './commands/generate';
 import { addHide } from './commands/hide';
 import { addInfo } from './commands/info';
+import { addPredict } from './commands/predict';
 import { addProtect } from './commands/protect';
 import { addProxy } from './commands/proxy';
 import { addRestore } from './commands/restore';
@@ -30,6 +31,7 @@ function buildProgram(terminal: Terminal): Command {
   addSweep(program, terminal);
   addProtect(program, terminal);
   addGenerate(program, terminal);
+  addPredict(program, terminal);
   addExport(program, terminal);
   addProxy(program, terminal);
   addServe(program, terminal);

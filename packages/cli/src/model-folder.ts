@@ -38,9 +38,9 @@ export function modelName(source: string): string {
   return source.startsWith('hf:') ? source.replace(/^hf:(\/\/)?|@.*$/g, '') : basename(resolve(source));
 }
 
-/** The local path of an image classifier's `--model`. A Hub id gives its ONNX export. */
+/** The local path of an image classifier's `--model`. A Hub id is downloaded first. */
 export async function classifierFile(terminal: Terminal, source: string, signal?: AbortSignal): Promise<string> {
   if (!source.startsWith('hf:')) return source;
-  const { resolveOnnxFile } = await import('@sg/hf-transformers');
-  return withDownloads(terminal, (hub) => resolveOnnxFile(source, hub), signal);
+  const { resolveImageModel } = await import('@sg/hf-transformers');
+  return withDownloads(terminal, (hub) => resolveImageModel(source, hub), signal);
 }

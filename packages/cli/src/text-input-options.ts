@@ -20,16 +20,17 @@ export function addTextInputOptions(
     .option('--field <name>', 'the column or JSON field that holds the text')
     .option('--sheet <name>', 'the sheet of an xlsx workbook (default: the only one with records)')
     .option('--header-line <n>', 'the line of a CSV file that names its columns', positiveInteger)
+    .option('--headerless', 'the CSV file has no header: its columns are 1, 2 and so on')
     .option('--max-record-length <n>', 'the most characters in one record (default: 16777216)', positiveInteger);
 }
 
 /** The readers' options among a command's flags. Each warning is printed once, however often a file is read. */
 export function textInputOptions(terminal: Terminal, flags: TextInputFlags): ReadRecordsOptions {
-  const { format, encoding, delimiter, field, sheet, headerLine, maxRecordLength } = flags;
+  const { format, encoding, delimiter, field, sheet, headerLine, headerless, maxRecordLength } = flags;
   const printed = new Set<string>();
   const onWarning = (message: string): void => {
     if (!printed.has(message)) printNote(terminal, message);
     printed.add(message);
   };
-  return { format, encoding, delimiter, field, sheet, headerLine, maxRecordLength, onWarning };
+  return { format, encoding, delimiter, field, sheet, headerLine, headerless, maxRecordLength, onWarning };
 }

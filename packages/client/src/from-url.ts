@@ -1,4 +1,4 @@
-import { decodeText, FileError } from '@sg/foundation';
+import { decodeText, FileError, ValueError } from '@sg/foundation';
 import type { ExportSource, OnnxRuntime } from './export-source';
 import { EXPORT_FILES } from './manifest';
 
@@ -22,14 +22,15 @@ async function download(url: string): Promise<Uint8Array> {
  * keep it from the model's host.
  *
  * @param url - The folder's address, which in a page may be relative.
- * @param runtime - The module `onnxruntime-web`.
+ * @param runtime - The module `onnxruntime-web`. A `select` transform needs none.
  */
-export function fromUrl(url: string | URL, runtime: OnnxRuntime): ExportSource {
+export function fromUrl(url: string | URL, runtime?: OnnxRuntime): ExportSource {
   const locate = (name: string): string => String(url).replace(/\/*(?=[?#]|$)/, `/${name}`);
   return {
     locate,
     readText: async (name) => decodeText(await download(locate(name)), locate(name)),
     open: async (isSplit) => {
+      if (!runtime) throw new ValueError('This transform has a graph. Give fromUrl the module onnxruntime-web too.');
       const path = EXPORT_FILES.externalData;
       const externalData = isSplit ? [{ path, data: await download(locate(path)) }] : [];
       const model = await download(locate(EXPORT_FILES.model));

@@ -9,6 +9,8 @@ export const EXPORT_FILES = {
   model: 'model.onnx',
   /** The graph's weights, when they are large. */
   externalData: 'model.onnx.data',
+  /** The list of a `select` transform, which has no graph. */
+  words: 'words.txt',
 } as const;
 
 /** What `export.json` says of any transform. */
@@ -35,6 +37,8 @@ export interface TextManifest extends BaseManifest {
   contextLength: number;
   /** The base model's `model_type`. Older exports lack it. */
   modelType?: string;
+  /** What the base model is, unless it is a language model. */
+  task?: 'classifier' | 'embedder';
   /** The names of the tokenizer's files. Without any, prompts must be token ids. */
   tokenizerFiles: string[];
 }
@@ -49,13 +53,22 @@ export interface ImageManifest extends BaseManifest {
   noiseShape: number[];
 }
 
+/** What `export.json` says of a `select` transform. */
+export interface SelectManifest extends BaseManifest {
+  /** What the transform is. */
+  kind: 'select';
+  /** What the list was learned for. */
+  task?: 'classifier' | 'embedder';
+}
+
 /** The content of `export.json`. */
-export type ExportManifest = TextManifest | ImageManifest;
+export type ExportManifest = TextManifest | ImageManifest | SelectManifest;
 
 const size = z.int().positive();
 const extent = size.max(2 ** 20);
 const shape = z.array(extent).length(3);
 const base = { formatVersion: z.literal(1), externalData: z.boolean() };
+const task = z.enum(['classifier', 'embedder']).optional();
 const plainName = z.string().regex(/^\w[\w.-]*$/, 'must be a plain file name');
 
 const schema: z.ZodType<ExportManifest> = z.discriminatedUnion('kind', [
@@ -68,9 +81,11 @@ const schema: z.ZodType<ExportManifest> = z.discriminatedUnion('kind', [
     maxLength: size,
     contextLength: size,
     modelType: z.string().max(100).optional(),
+    task,
     tokenizerFiles: z.array(plainName).max(16),
   }),
   z.object({ ...base, kind: z.literal('image'), inputShape: shape, noiseShape: shape }),
+  z.object({ ...base, kind: z.literal('select'), task }),
 ]);
 
 /** Reads the text of `export.json`, which must describe a transform of this kind. */
@@ -90,6 +105,9 @@ export function parseManifest<Kind extends ExportManifest['kind']>(
   if (error) {
     const [{ path, message }] = error.issues;
     throw new FileError(file, `"${path.join('.')}" is not valid (${message}). Run "sg export" again.`);
+  }
+  if (data.kind === 'select' && kind === 'text') {
+    throw new FileError(file, 'describes a "select" transform, which gives text. Load it with SelectClient.');
   }
   if (data.kind !== kind) {
     throw new FileError(

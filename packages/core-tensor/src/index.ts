@@ -32,6 +32,7 @@ export { TensorSlot } from './module/tensor-slot';
 
 export { gelu, silu } from './ops/activations';
 export { attention, type AttentionOptions } from './ops/attention';
+export { foldBlocks, unfoldBlocks, type BlockSize } from './ops/blocks';
 export { conv2d, type Conv2dOptions } from './ops/convolution';
 export {
   crossEntropy,

@@ -57,18 +57,32 @@ function describeColumns(lines: readonly NumberedLine[], given: string | undefin
   return widest ? listNames(`Line ${widest.line} has the columns`, widest.names) : '';
 }
 
+/** Numbers for the columns of a file without a header. Its delimiter is the one that parts most of the first lines alike. */
+function numberedColumns(lines: readonly NumberedLine[], given: string | undefined): Omit<CsvHeader, 'line'> {
+  const splits = (given ? [given] : DELIMITERS).map((delimiter) => {
+    const counts = lines.map(({ text }) => cellsOf(text.slice(0, LONGEST_HEADER), delimiter).length);
+    const width = counts.find((count) => count > 0) ?? 0;
+    return { delimiter, width, alike: width > 1 ? counts.filter((count) => count === width).length : 0 };
+  });
+  const [{ delimiter, width, alike }] = splits.sort((a, b) => b.alike - a.alike);
+  if (2 * alike <= lines.length && !given) return { delimiter: NO_DELIMITER, names: ['1'], padded: false };
+  return { delimiter, names: Array.from({ length: width }, (_, at) => String(at + 1)), padded: false };
+}
+
 /** Finds the header among a file's first lines: the first to name a column that holds records. */
 export function findCsvHeader(head: readonly NumberedLine[], context: ReadContext): CsvHeader {
   const { file, headerLine } = context;
   const declared = /^"?sep=(.)"?\s*$/i.exec(head[0].text)?.[1];
   const lines = head.slice(declared ? 1 : 0).filter(({ line }) => line === (headerLine ?? line));
+  if (context.headerless)
+    return { line: declared ? head[0].line : 0, ...numberedColumns(lines, context.delimiter ?? declared) };
   const [header, rival] = lines.flatMap((line) => asHeader(line, context.delimiter ?? declared, context));
   if (!header) {
     const where = headerLine ? `line ${headerLine} does not name` : `none of the first ${HEADER_SEARCH} lines names`;
     throw new FileError(
       file,
       `${where} a column ${wantedFields(context)}. ${describeColumns(lines, context.delimiter ?? declared)}Add a header, or give the column with the field option ` +
-        '(--field), its line with --header-line, or the separator with --delimiter.',
+        '(--field), its line with --header-line, or the separator with --delimiter. Without a header, give --headerless and its number, as in --field 1.',
     );
   }
   if (rival && filledCount(rival) > filledCount(header)) {

@@ -59,7 +59,8 @@ export async function* readCsv(lines: Lines, header: CsvHeader, context: ReadCon
       reportBadRecord(new FileError(file, problem), row.line, context);
       return null;
     }
-    const repeatsHeader = width > 1 && names.every((name, column) => name === (cells[column] ?? '').trim());
+    const repeatsHeader =
+      width > 1 && !context.headerless && names.every((name, column) => name === (cells[column] ?? '').trim());
     const onlySeparators = names.length === 1 && /^[,;]*$/.test(raw.trim());
     return used === 0 || repeatsHeader || onlySeparators ? null : row;
   };

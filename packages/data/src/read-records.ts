@@ -22,6 +22,10 @@ function withDefaults(options: ReadRecordsOptions): Omit<ReadContext, 'file'> {
   if (delimiter !== undefined && !/^[^"\r\n]$/.test(delimiter)) {
     throw new ValueError(`The delimiter must be one character or "tab", but it is ${JSON.stringify(delimiter)}.`);
   }
+  if (options.headerless && (headerLine !== undefined || !/^\d+$/.test(options.field ?? '')))
+    throw new ValueError(
+      "A file without a header needs its column's number as the field (--field 1), and no header line.",
+    );
   for (const [name, value = 1] of Object.entries({ headerLine, maxRecordLength })) {
     if (!Number.isInteger(value) || value < 1 || value > 2 ** 28) {
       throw new ValueError(`${name} must be a whole number from 1 to 2^28, but it is ${value}.`);
@@ -30,12 +34,12 @@ function withDefaults(options: ReadRecordsOptions): Omit<ReadContext, 'file'> {
   return { ...options, delimiter, maxRecordLength, onWarning };
 }
 
-function statedFormat({ file, format, delimiter, headerLine }: ReadContext): ReadRecordsOptions['format'] {
+function statedFormat({ file, format, delimiter, headerLine, headerless }: ReadContext): ReadRecordsOptions['format'] {
   if (format) return format;
   if (/\.(parquet|pq)$/i.test(file)) return 'parquet';
   if (/\.xls[xm]$/i.test(file)) return 'xlsx';
   if (/\.(jsonl?|ndjson)(\.gz)?$/i.test(file)) return 'jsonl';
-  return /\.[ct]sv(\.gz)?$/i.test(file) || delimiter || headerLine ? 'csv' : undefined;
+  return /\.[ct]sv(\.gz)?$/i.test(file) || delimiter || headerLine || headerless ? 'csv' : undefined;
 }
 
 /** The formats whose rows are not lines, and so have not met the limit on a line's length. */

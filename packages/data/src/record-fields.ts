@@ -5,6 +5,8 @@ import type { ReadContext, RecordContent } from './text-record';
 const KINDS = ['text', 'messages', 'prompt', 'inputids'];
 /** ShareGPT's and Alpaca's. Such data often has a `text` too, which then is the record. */
 const OTHER_KINDS = ['conversations', 'instruction'];
+/** GLUE's name for a text, which counts only in a row without any of those. */
+const SENTENCE = 'sentence';
 /** ShareGPT's speakers. */
 const ROLES = new Map(
   Object.entries({
@@ -19,7 +21,7 @@ const FIELD_OPTION = 'the field option (--field)';
 /** What to say when no field holds a record. */
 export function wantedFields({ field }: ReadContext): string {
   return field === undefined
-    ? 'text, messages, conversations, prompt and completion, instruction, or input_ids'
+    ? 'text, sentence, messages, conversations, prompt and completion, instruction, or input_ids'
     : JSON.stringify(field);
 }
 
@@ -34,7 +36,7 @@ export function plainName(name: string): string {
 /** Whether a column or field with this name can hold a record. */
 export function holdsRecord(name: string, { field }: ReadContext): boolean {
   return field === undefined
-    ? [...KINDS, ...OTHER_KINDS].includes(plainName(name))
+    ? [...KINDS, ...OTHER_KINDS, SENTENCE].includes(plainName(name))
     : plainName(name) === plainName(field);
 }
 
@@ -57,7 +59,9 @@ class Row {
 
   content(): RecordContent | undefined {
     const { field } = this.context;
-    const candidates = field === undefined ? [...KINDS, ...OTHER_KINDS] : [plainName(field)];
+    const known = [...KINDS, ...OTHER_KINDS];
+    const byDefault = known.some((name) => this.names.includes(name)) ? known : [SENTENCE];
+    const candidates = field === undefined ? byDefault : [plainName(field)];
     const isFilled = (name: string): boolean => this.get(name) !== undefined;
     const usual = candidates.filter((name) => !OTHER_KINDS.includes(name) && isFilled(name));
     const filled = usual.length > 0 ? usual : candidates.filter(isFilled);

@@ -68,6 +68,8 @@ export interface ReadRecordsOptions extends DecodeOptions {
   sheet?: string;
   /** The line of a CSV file, or the row of a sheet, that names its columns, from 1. */
   headerLine?: number;
+  /** Whether a CSV file lacks a header. Its columns are then named `1`, `2` and so on, and `field` chooses one. */
+  headerless?: boolean;
   /** The most characters in one record or line. A longer one is an error. The default is 2^24. */
   maxRecordLength?: number;
   /** Hears how each record with fields was written, before it is given, and once of a file of plain text. */

@@ -1,3 +1,4 @@
+import type { TextManifest } from '@sg/client';
 import { RandomStream, sizeOf, type HostTensor } from '@sg/foundation';
 import { Backbone, type StainedGlassTransformForText } from '@sg/hf-transformers';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
@@ -22,6 +23,13 @@ function sizesOf({
     .map(([, module]) => (module instanceof Backbone ? module.contextLength : 0));
   const noiseWidth = noiseLayer.noiseShape([1, 1, width])[2];
   return { width, noiseWidth, vocabSize: model.vocabSize, maxLength, contextLength: Math.max(maxLength, ...contexts) };
+}
+
+/** The task that training noted. A language model has none. */
+export function taskOf({
+  trainingNotes: { task },
+}: Pick<StainedGlassTransformForText, 'trainingNotes'>): Pick<TextManifest, 'task'> {
+  return task === 'classifier' || task === 'embedder' ? { task } : {};
 }
 
 /** What a text graph says of itself and of the model that it fits. */
@@ -75,7 +83,13 @@ export function textPlan(transform: StainedGlassTransformForText, example: TextE
       ...PROBE_SHAPES.map(([batch, length]) => probe([batch, Math.min(length, maxLength)], vocabSize, noiseWidth)),
       ...exampleProbes(example, sizes),
     ],
-    manifest: { kind: 'text', ...sizes, modelType: transform.model.modelType, tokenizerFiles: Object.keys(files) },
+    manifest: {
+      kind: 'text',
+      ...sizes,
+      modelType: transform.model.modelType,
+      ...taskOf(transform),
+      tokenizerFiles: Object.keys(files),
+    },
     metadata: textMetadata(transform),
     files,
   };

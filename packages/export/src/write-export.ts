@@ -26,12 +26,12 @@ export interface ExportResult {
   manifest: ExportManifest;
   /** The names of the files. */
   files: string[];
-  /** The largest difference between the written graph and the eager transform on the inputs of its check. */
+  /** The largest difference between the written graph and the eager transform on the inputs of its check; 0 without a graph. */
   maxDifference: number;
 }
 
 /** Whoever holds a transform can train an inverter for it, so only the user may read its files. */
-const PRIVATE = { mode: 0o600 };
+export const PRIVATE = { mode: 0o600 };
 
 function inEvalMode(plan: GraphPlan): GraphPlan {
   const fn: GraphPlan['fn'] = (inputs) => {

@@ -31,6 +31,8 @@ export interface TransformContents {
   manifest: object;
   /** The contents of `transform.safetensors`. */
   tensors: NamedTensors;
+  /** Those of them that are stored in 16 bits if that changes no value, such as a table from such a checkpoint. */
+  narrowed?: readonly string[];
   /** Further text files by name. */
   files?: Readonly<Record<string, string>>;
 }
@@ -111,7 +113,7 @@ export function checkTransformDestination(folder: string, options: SaveTransform
 /** Writes a transform folder whole or not at all, with files that only the user can read. Other files there stay. */
 export async function writeTransformFolder(
   folder: string,
-  { kind, manifest, tensors, files = {} }: TransformContents,
+  { kind, manifest, tensors, narrowed, files = {} }: TransformContents,
   options: SaveTransformOptions = {},
 ): Promise<void> {
   checkTransformDestination(folder, options);
@@ -127,7 +129,7 @@ export async function writeTransformFolder(
   }
   parseJson(json, path);
   const fill = (draft: string): void => {
-    saveSafetensors(join(draft, WEIGHTS), tensors, { mode: PRIVATE, metadata: { id } });
+    saveSafetensors(join(draft, WEIGHTS), tensors, { mode: PRIVATE, metadata: { id }, narrowed });
     for (const [name, text] of Object.entries({ ...files, [MANIFEST]: json })) {
       writeFileAtomic(join(draft, name), text, { mode: PRIVATE });
     }

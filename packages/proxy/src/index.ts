@@ -6,5 +6,6 @@ export {
   type ServerOptions,
   type UpstreamKind,
 } from '@sg/server';
-export { startHost, type HostOptions } from './start-host';
+export { ImagePredictor } from './image-predictor';
+export { startHost, type HostOptions, type PredictorHostOptions } from './start-host';
 export { startProxy } from './start-proxy';

@@ -61,8 +61,9 @@ export class ProtectorThread {
     });
     this.queue = result.then(ignore, ignore);
     return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => reject(signal.reason));
-      result.then(resolve, reject);
+      const onAbort = (): void => reject(signal.reason);
+      signal.addEventListener('abort', onAbort);
+      result.then(resolve, reject).finally(() => signal.removeEventListener('abort', onAbort));
     });
   }
 

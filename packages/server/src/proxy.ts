@@ -2,6 +2,7 @@ import type { PayloadDtype } from '@sg/client';
 import { checkOptions, ValueError } from '@sg/foundation';
 import type { HideOptions } from '@sg/pseudonyms';
 import { resolveLimits } from './api/limits';
+import { predictionRoutes, sendPredictions, type Task } from './api/predictions';
 import { checkChoiceCount, parseRequest } from './api/request';
 import { respond } from './api/respond';
 import {
@@ -12,24 +13,27 @@ import {
   type ServerOptions,
   type Service,
 } from './api/server';
+import { readSelectManifest, readWordList } from './protect/read-word-list';
 import { checkTextHost } from './relay/check-host';
 import { Connection } from './relay/connection';
 import { DIALECTS, type UpstreamKind } from './relay/dialects';
+import { parsePredictRequest } from './relay/predict';
 import { askerOf, UNNAMED_MODEL, type Relay } from './relay/relay';
 import { chatRequest, completionRequest } from './relay/requests';
+import { selectRelay } from './relay/select-relay';
 import { textRelay } from './relay/text-relay';
 import { Upstream } from './relay/upstream';
 import { serveResponses } from './responses/serve-responses';
 
 /** How to run the proxy. */
 export interface ProxyOptions extends ServerOptions {
-  /** The folder of a text transform's export, or with an `exporter` its own. Every kind of upstream but `openai` needs one. */
+  /** The folder of a text transform's export, or with an `exporter` its own. A `select` transform sends text, and suits any upstream. Every kind but `openai` needs a transform. */
   transform?: string;
   /** Exports the transform in one folder into another. `@sg/proxy` supplies this. */
   exporter?: (transform: string, out: string) => Promise<void>;
   /**
    * Replaces names and numbers by pseudonyms before anything else, and restores them in replies: `true`, or the options
-   * of `hide` in `@sg/pseudonyms`. Without a seed, a secret one is drawn at the start. The `openai` kind needs this.
+   * of `hide` in `@sg/pseudonyms`. Without a seed, a secret one is drawn at the start. The `openai` kind needs this, or a `select` transform.
    */
   hide?: boolean | Omit<HideOptions, 'mapping'>;
   /** How long the detectors may take over one request, in milliseconds. The default is 1 minute. */
@@ -108,17 +112,17 @@ function checkChoice(name: string, value: string, choices: string[]): void {
     throw new ValueError(`${name} must be one of ${choices.join(', ')}, but it is "${value}".`);
 }
 
-function checkProtections({
-  upstreamKind: kind = 'vllm',
-  dtype = 'float32',
-  replies = 'clear',
-  ...options
-}: ProxyOptions): void {
+function checkProtections(
+  { upstreamKind: kind = 'vllm', dtype = 'float32', replies = 'clear', ...options }: ProxyOptions,
+  isSelect: boolean,
+): void {
   checkChoice('upstreamKind', kind, ['vllm', 'sglang', 'openai']);
   checkChoice('dtype', dtype, kind === 'vllm' ? ['float32', 'float16', 'bfloat16'] : ['float32']);
   checkChoice('replies', replies, ['clear', 'protect']);
-  if (kind === 'openai' && (!options.hide || options.transform !== undefined)) {
-    throw new ValueError('An upstream of the kind "openai" gets text. Set hide, and give no transform.');
+  if (kind === 'openai' && !isSelect && (!options.hide || options.transform !== undefined)) {
+    throw new ValueError(
+      'An upstream of the kind "openai" gets text. Set hide, and give no transform, unless its recipe is select.',
+    );
   }
   if (kind !== 'openai' && !options.transform) {
     throw new ValueError(
@@ -127,24 +131,32 @@ function checkProtections({
   }
 }
 
-async function openRelay(options: ProxyOptions, connection: Connection, limits: typeof LIMITS): Promise<Relay> {
+async function openRelay(
+  options: ProxyOptions,
+  select: { task?: Task } | undefined,
+  connection: Connection,
+  limits: typeof LIMITS,
+): Promise<Relay> {
   const { upstreamKind: kind = 'vllm', upstreamModel, dtype = 'float32', replies = 'clear', threads } = options;
   const { exporter, checkUpstream = false, onWarning: warn = process.emitWarning } = options;
   // Each protection is loaded only if it is used. Pseudonyms alone need no tensor library.
   const pseudonyms = options.hide && (await import('./hide/with-pseudonyms'));
   const hide = typeof options.hide === 'object' ? options.hide : {};
-  const wrap = pseudonyms ? await pseudonyms.preparePseudonyms({ ...limits, hide }) : (relay: Relay) => relay;
-  if (kind === 'openai') {
+  const wrap = pseudonyms ? await pseudonyms.preparePseudonyms({ ...limits, hide, warn }) : (relay: Relay) => relay;
+  if (kind === 'openai' || select) {
+    const plain = textRelay(connection, upstreamModel);
+    const relay = select ? selectRelay(plain, readWordList(options.transform!), select.task) : plain;
     if (checkUpstream) await checkTextHost(connection, options, warn);
-    return wrap(textRelay(connection, upstreamModel));
+    return wrap(relay);
   }
-  const { EmbeddingsRelay } = await import('./relay/embeddings-relay');
+  const { openTransformRelay } = await import('./relay/transform-relay');
   const settings = { ...limits, transform: options.transform!, exporter, dtype, replies, threads, checkUpstream, warn };
-  return wrap(await EmbeddingsRelay.open(new Upstream(connection, kind, upstreamModel), settings));
+  return wrap(await openTransformRelay(new Upstream(connection, kind, upstreamModel), settings));
 }
 
 async function openProxy(options: ProxyOptions): Promise<Service> {
-  checkProtections(options);
+  const select = options.transform ? readSelectManifest(options.transform) : undefined;
+  checkProtections(options, select !== undefined);
   const { upstreamKind: kind = 'vllm', upstreamModel: model = UNNAMED_MODEL } = options;
   const limits = resolveLimits(
     { ...LIMITS, ...(kind === 'openai' && { upstreamTimeoutMs: TEXT_TIMEOUT_MS }) },
@@ -156,7 +168,7 @@ async function openProxy(options: ProxyOptions): Promise<Service> {
     idleMs: limits.upstreamTimeoutMs,
     advice: kind === 'openai' ? "Check that its URL is the base of OpenAI's API" : DIALECTS[kind].advice,
   });
-  const relay = await openRelay(options, connection, limits).catch((error: unknown) => {
+  const relay = await openRelay(options, select, connection, limits).catch((error: unknown) => {
     connection.close();
     throw error;
   });
@@ -175,13 +187,24 @@ async function openProxy(options: ProxyOptions): Promise<Service> {
     return respond(context, { form: 'completion', request, model: request.model ?? model, reply });
   };
 
+  const predict = async (task: Task, context: ApiContext, body: unknown): Promise<Response> => {
+    const request = parsePredictRequest(task, body);
+    const predictions = await relay.predict(request, askerOf(context, request));
+    return sendPredictions(context, { ...request, model: request.model ?? model }, predictions);
+  };
+
   const { replyCacheBytes: storeBytes, maxBodyBytes } = limits;
   const responses = serveResponses({ relay, chatSchema, model, storeBytes, maxBodyBytes });
 
   return {
     models: () => relay.models(),
     defaultBodyBytes: LIMITS.maxBodyBytes,
-    posts: { '/v1/chat/completions': chat, '/v1/completions': complete, '/v1/responses': responses },
+    posts: {
+      '/v1/chat/completions': chat,
+      '/v1/completions': complete,
+      '/v1/responses': responses,
+      ...predictionRoutes(['embedder', 'classifier'], predict),
+    },
     isHealthy: () => relay.isHealthy(),
     isReady: () => connection.isReady(),
     dispose: () => {

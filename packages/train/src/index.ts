@@ -50,3 +50,21 @@ export type {
 export type { ResolvedTextSettings, TextTrainingSettings } from './text/settings';
 export { trainTextTransform, type TextTrainingOptions, type TextTrainingResult } from './text/train-text-transform';
 export type { TemplateFrame, TextWindow } from './text/windows';
+
+export type { Agreement, AgreementKind } from './text/agreement';
+export type { CorpusOptions } from './text/corpus';
+export type { LookupMeasures } from './text/measure-lookups';
+export {
+  evaluatePredictorTransform,
+  type PredictorMeasures,
+  type PredictorProtocolOptions,
+} from './text/predictor-protocol';
+
+export { fitBagOfWords, type BagExample, type BagOfWords } from './bag-of-words';
+export type { SelectConfig } from './select/config';
+export {
+  trainSelectTransform,
+  type SelectMeasures,
+  type SelectTrainingOptions,
+  type SelectTrainingResult,
+} from './select/train-select-transform';

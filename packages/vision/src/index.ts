@@ -1,10 +1,13 @@
 export type { ClassifierOptions, ImageClassifier } from './classifiers/image-classifier';
 export { classifierFromLayersModel, type LayersModelLike } from './classifiers/layers-model';
-export { loadClassifier } from './classifiers/load-classifier';
+export { loadClassifier, type LoadClassifierOptions } from './classifiers/load-classifier';
+export { normalizationOf, type Normalization } from './classifiers/normalization';
 
 export { openImageDataset, type ImageDataset } from './images/image-dataset';
+export { matchClassNames } from './images/match-class-names';
 export { contactSheet, encodePng, type PngOptions } from './images/png';
 export { readImage, type ImageShape, type ReadImageOptions } from './images/read-image';
+export type { ImageResize } from './images/resample';
 
 export {
   protectImageFiles,
@@ -15,3 +18,5 @@ export {
   StainedGlassTransformForImages,
   type ImageTransformOptions,
 } from './transform/stained-glass-transform-for-images';
+
+export { UNet } from './u-net';

@@ -1,10 +1,9 @@
-import { conv2d } from '@sg/core-tensor';
+import { conv2d, foldBlocks, unfoldBlocks, type BlockSize } from '@sg/core-tensor';
 import type { HostTensor } from '@sg/foundation';
 import { PatchCloakNoiseLayer } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import { runOnce } from '../session';
 import { meanVariance, whitener } from '../text/attacks/whitener';
-import { foldBlocks, unfoldBlocks, type BlockSize } from './blocks';
 import type { Pairs, ImageContext } from './context';
 
 /** Maps what is sent to a first estimate of the image, up to a constant. */

@@ -1,7 +1,7 @@
+import type { BlockSize } from '@sg/core-tensor';
 import { imageViews } from '@sg/losses';
 import * as tf from '@tensorflow/tfjs-core';
 import { runOnRows } from '../session';
-import type { BlockSize } from './blocks';
 import { covarianceOfRows, momentsOf, type Moments } from './moments';
 import { fitPatchRegression } from './patch-regression';
 import { imagesAtOnce, type Observation, type Pairs, type ImageContext } from './context';

@@ -1,10 +1,9 @@
-import { meanAll } from '@sg/core-tensor';
+import { meanAll, type BlockSize } from '@sg/core-tensor';
 import { sizeOf, type HostTensor } from '@sg/foundation';
 import { msSsim } from '@sg/losses';
 import type { Losses } from '@sg/train';
 import * as tf from '@tensorflow/tfjs-core';
 import { trainToConvergence, type Convergence, type HeldOutScore } from '../converge';
-import type { BlockSize } from './blocks';
 import type { Denoiser } from './denoiser';
 import { drawImages } from './split-images';
 import type { Pairs, ImageContext } from './context';

@@ -103,6 +103,23 @@ export function meaningSection({ meaning }: DeploymentReport): Content {
   </section>`;
 }
 
+export function taskSection({ task }: DeploymentReport): Content {
+  if (!task) return undefined;
+  const rows = task.scores.map(({ name, clean, protected: kept, noHost, noInformation }) => [
+    name,
+    ...[clean, kept, noHost, noInformation].map((value) => withInterval(value, percent)),
+  ]);
+  return html`<section id="task">
+    <h2>What it costs in the task</h2>
+    <p>
+      The model answered ${whole(task.count)} records, which are scored against
+      ${task.reference === 'expected' ? 'your labels' : 'its answers to the clean text'}. With no host, the client runs
+      ${task.localModel}. A protection is of use only as far as it beats that.
+    </p>
+    ${table(['Measure', 'Clean', 'Protected', 'No host', 'No information'], rows)}
+  </section>`;
+}
+
 function answerPair({ prompt, expected, clean, protected: kept }: AnswerSample): Markup {
   const reply = (name: string, { text, score }: AnswerSample['clean']): Markup =>
     html`<div>

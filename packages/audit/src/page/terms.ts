@@ -87,7 +87,17 @@ const TERMS: [term: string, usedIf: RegExp, meaning: string][] = [
     /Score lost/,
     'The F1 of the words that a reply shares with its reference. A reply that contains an expected answer scores 100%.',
   ],
-  ['Accuracy', /Accuracy/, 'The share of next tokens, or of image labels, that the model gets right.'],
+  ['Accuracy', /Accuracy/, 'The share of next tokens, or of labels, that the model gets right.'],
+  [
+    'Rank correlation',
+    /Rank correlation/,
+    "Spearman's: how alike two measures put things in order, from -100% to 100%. For vectors, it compares how like a record they make each other record, with and without protection.",
+  ],
+  [
+    'Recall',
+    /Recall at/,
+    "The share of a record's nearest records, by the clean vectors, that it still finds. Only the record that searches is protected.",
+  ],
   [
     'No information',
     /no information/i,

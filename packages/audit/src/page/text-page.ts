@@ -6,7 +6,7 @@ import { attackName, attackPlot, reportPage, sampleSection, trainingSection, uti
 import { withInterval } from './layout';
 import { html, table, type Content, type Markup } from './markup';
 import { shareAxis, type Plotter } from './plotter';
-import { answerSection, identifierSection, meaningSection } from './record-sections';
+import { answerSection, identifierSection, meaningSection, taskSection } from './record-sections';
 
 type Columns = Record<string, (attack: TextAttack) => Estimate | undefined>;
 
@@ -152,7 +152,7 @@ function sample({ beforePseudonyms, original, isPrivate, readings }: TextSample)
   const sent =
     beforePseudonyms === undefined
       ? row('Original', spell(original))
-      : [row('Original', beforePseudonyms), row('With pseudonyms', spell(original))];
+      : [row('Original', beforePseudonyms), row('As sent', spell(original))];
   return html`<dl class="sample">${sent}${rows}</dl>`;
 }
 
@@ -174,14 +174,22 @@ function tokenSection(plotter: Plotter, report: DeploymentReport): Markup {
 }
 
 function titleOf({ ranks, provenance }: DeploymentReport): string {
-  const protections = [provenance?.pseudonyms && 'pseudonyms', ranks && 'a text transform'].filter(Boolean);
+  const protections = [
+    provenance?.pseudonyms && 'pseudonyms',
+    (ranks || provenance?.transform) && 'a text transform',
+  ].filter(Boolean);
   return `Privacy audit of ${protections.join(' and ') || 'unprotected text'}`;
 }
 
 export function textPage(plotter: Plotter, report: DeploymentReport): string {
   const { data, utility, samples } = report;
   const limits = [
-    "The host always sees the model's replies, each prompt's length and a chat's template. A reply may give its prompt away.",
+    ...(report.wordsSent
+      ? ['No attack here guesses the dropped words from those that are sent, as a reader may.']
+      : []),
+    report.task
+      ? "The host always sees the model's answer: a class, or a vector from which much of a text's meaning can be read."
+      : "The host always sees the model's replies, each prompt's length and a chat's template. A reply may give its prompt away.",
     'Only exact tokens count as recovered. A wrong token may still show the topic or the meaning.',
     `The audit attacked ${whole(data.prompts)} prompts of up to ${whole(data.longestPrompt)} tokens, with ${whole(data.privateTokens)} private tokens in all. The attackers learned from ${whole(data.attackerTokens)} tokens of other text.`,
   ];
@@ -189,6 +197,7 @@ export function textPage(plotter: Plotter, report: DeploymentReport): string {
     identifierSection(report),
     tokenSection(plotter, report),
     meaningSection(report),
+    taskSection(report),
     answerSection(report),
     utility && utilitySection(utility, 'The model predicts each next token of the clean text that follows a prompt.'),
     sampleSection(

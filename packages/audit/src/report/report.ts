@@ -116,6 +116,34 @@ export interface AnswerFindings {
   isMeaningful: boolean;
 }
 
+/** One measure of a classifier's or an embedding model's task. */
+export interface TaskScore {
+  /** Such as `Accuracy`. */
+  name: string;
+  /** The model's score with no protection. */
+  clean: Estimate;
+  /** Its score with protection. */
+  protected: Estimate;
+  /** The first minus the second, on the same records. */
+  loss: Estimate;
+  /** The score of a small model on the client, which sends nothing. A protection that does no better needs no host. */
+  noHost: Estimate;
+  /** The score with no information about the record. */
+  noInformation: Estimate;
+}
+
+/** What the protection costs a classifier or an embedding model. */
+export interface TaskFindings {
+  /** What counts as right: the user's `expected` labels, or the model's answers to the `clean` text. */
+  reference: 'expected' | 'clean';
+  /** How many records were scored. */
+  count: number;
+  /** What the small model on the client is, in words. */
+  localModel: string;
+  /** Accuracy for a classifier. For an embedding model, rank correlation and recall. */
+  scores: TaskScore[];
+}
+
 /** One prompt with its replies. */
 export interface AnswerSample {
   /** The private text of the prompt. */
@@ -168,7 +196,7 @@ export interface TextAttack extends AttackResult {
 
 /** One prompt beside what attacks made of it. */
 export interface TextSample {
-  /** The prompt's private text before pseudonyms, if they were used. */
+  /** The prompt's private text before pseudonyms or a list of words, if either was used. */
   beforePseudonyms?: string;
   /** The prompt, after any pseudonyms: a piece for each token. */
   original: string[];
@@ -246,13 +274,17 @@ export interface TextReport extends TextAttacks {
   provenance?: Provenance;
   /** What the transform costs. */
   utility: Utility;
+  /** What it costs a classifier or an embedding model. */
+  task?: TaskFindings;
+  /** For the recipe `select`: the share of the attacked records' words that are sent, all of which the host reads. */
+  wordsSent?: Estimate;
   /** What the protection costs in replies. */
   answers?: AnswerFindings;
   /** Private text: the first replies with and without protection. It is absent if samples were turned off. */
   answerSamples?: AnswerSample[];
 }
 
-/** The audit of pseudonyms, a text transform, both or neither. `utility` and `ranks` describe a transform, and need one. */
+/** The audit of pseudonyms, a text transform, both or neither. `ranks` needs a transform with noise, and `utility` a language model too. */
 export type DeploymentReport = Omit<TextReport, 'utility' | 'ranks'> & Partial<Pick<TextReport, 'utility' | 'ranks'>>;
 
 /** What an attack recovered of the images. */

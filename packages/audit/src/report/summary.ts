@@ -59,7 +59,18 @@ const points = (share: number): string => (100 * share).toFixed(1);
 function describeCost(report: AnyReport): Pick<Summary, 'cost' | 'warnings'> {
   const cost: string[] = [];
   const warnings: string[] = [];
-  const { answers, provenance } = report as DeploymentReport;
+  const { answers, task, provenance } = report as DeploymentReport;
+  for (const { name, clean, protected: kept, loss, noHost, noInformation } of task?.scores ?? []) {
+    const against = task!.reference === 'expected' ? 'your labels' : "the model's answers to the clean text";
+    cost.push(
+      `${name}: ${percent(kept.value)} protected, ${percent(clean.value)} clean, ${percent(noHost.value)} with no host, ${percent(noInformation.value)} with no information (${task!.count} records, scored against ${against}).`,
+      `Lost: ${points(loss.value)} points (95% interval: ${loss.interval.map(points).join(' to ')}).`,
+    );
+    if (clean.interval[0] <= noInformation.value)
+      warnings.push(`${name} with no information is about that with clean text, so its cost means nothing.`);
+    else if (noHost.value >= kept.value)
+      warnings.push(`${name} is no worse with a small model on the client, so this task may need no host.`);
+  }
   if (answers) {
     const { reference, count, clean, noInformation, loss } = answers;
     const against = reference === 'expected' ? 'the expected answers' : 'the clean replies';
@@ -93,10 +104,13 @@ function describeCost(report: AnyReport): Pick<Summary, 'cost' | 'warnings'> {
 function adviseOnText(report: DeploymentReport, isReadable: boolean): string[] {
   const { identifiers, likelyStayed, provenance, answers, meaning, cut } = report;
   const hasPseudonyms = provenance?.pseudonyms !== undefined;
+  const isSelect = report.wordsSent !== undefined;
   const leaks = identifiers && identifiers.recovered > identifiers.guessed;
   const advice = {
     'Replace identifiers with pseudonyms before they leave, and audit that with --hide. A transform alone keeps no secret.':
-      !hasPseudonyms && (leaks || isReadable),
+      !hasPseudonyms && !isSelect && (leaks || isReadable),
+    'The host reads every listed word. Delete from words.txt any that must not leave, and add --hide for names that are also words.':
+      isSelect,
     'Read the list of what stayed, in a report with samples. Put terms and patterns that must not leave in a file for --always, or add --ner, and audit again.':
       hasPseudonyms && (Boolean(identifiers?.sent) || Boolean(likelyStayed)),
     'Pseudonyms are not anonymity: the rest of each text is readable, and may identify someone. Send only what the host may read.':

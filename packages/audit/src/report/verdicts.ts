@@ -100,7 +100,8 @@ function judgeText(attacks: readonly TextAttack[], report: DeploymentReport, att
   const details = [
     `It recovers ${percent(recovered)} of the private tokens; guessing gets ${percent(guessing.recovered)}.`,
   ];
-  const { identifiers, cut } = report;
+  const { identifiers, cut, wordsSent } = report;
+  if (wordsSent) details.push(`It reads ${percent(wordsSent.value)} of the words: those on the list.`);
   const identified = Math.max(...attacks.map((attack) => attack.identifiers?.wholeOrPart.value ?? 0));
   const guessed = identifiers ? identifiers.guessed / identifiers.count : 0;
   if (identifiers)

@@ -18,6 +18,8 @@ export interface Example extends Excerpt {
 const ENOUGH_TOKENS = 65_536;
 /** The default sample costs at most this many multiplications. */
 const SAMPLING_WORK = 1e12;
+/** A quick audit samples nothing if that would add less than this share to the attacker's text. */
+const LEAST_GAIN = 0.2;
 const SAMPLE_LENGTH = 64;
 const SAMPLE_BATCH = 64;
 const RANDOM_TOKEN_SHARE = 0.03;
@@ -32,7 +34,8 @@ async function sampleText(
   have: number,
   { sampledTokens, quick }: TextSettings,
 ): Promise<number[]> {
-  const count = sampledTokens ?? Math.min(ENOUGH_TOKENS - have, SAMPLING_WORK / (quick ? 4 : 1) / countWeights(model));
+  const affordable = Math.min(ENOUGH_TOKENS - have, SAMPLING_WORK / (quick ? 4 : 1) / countWeights(model));
+  const count = sampledTokens ?? (quick && affordable < LEAST_GAIN * have ? 0 : affordable);
   const { random } = session;
   const text: number[] = [];
   if (count > 0) session.progress('Sampling text for the attacker from the model');

@@ -2,40 +2,67 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOptions, ValueError } from '@sg/foundation';
 import {
+  checkTextModel,
   loadCausalLM,
   loadLoraAdapter,
+  loadPredictor,
+  loadTextTransform,
   loadTokenizer,
+  Predictor,
   resolveModelFolder,
-  StainedGlassTransformForText,
+  SelectTransform,
+  textModelKind,
   type CausalLM,
+  type StainedGlassTransformForText,
   type Tokenizer,
 } from '@sg/hf-transformers';
 import type { HideOptions } from '@sg/pseudonyms';
 import type { DeploymentReport, TextReport } from '../report/report';
 import { auditText, measureLanguageCost } from './audit-text';
+import type { RequestContext } from './context';
+import { measurePredictorCost } from './predictor/measure-cost';
+import type { LoadedDeployment } from './prepare';
 import type { Records, TextAuditOptions } from './options';
 import type { LabelledRecords } from './records/labels';
 
-/** A language model, and what stands between it and your text. With neither protection, the audit gives the baseline. */
+/** A model of text, and what stands between it and your text. With neither protection, the audit gives the baseline. */
 export interface Deployment {
-  /** The host's model: loaded, a folder, or `hf:owner/name`. With pseudonyms alone, any model can stand in for it. */
-  model: CausalLM | string;
+  /** The host's model: loaded, a folder, or `hf:owner/name`. With pseudonyms alone, any language model can stand in for another. */
+  model: CausalLM | Predictor | string;
   /** A transform or its folder. If a LoRA adapter is in that folder, the model runs with it, as the host's would. */
-  transform?: StainedGlassTransformForText | string;
+  transform?: StainedGlassTransformForText | SelectTransform | string;
   /** Whether identifiers are first replaced with pseudonyms, and how. Each record gets a seed from the audit's. */
   pseudonyms?: boolean | Omit<HideOptions, 'seed'>;
   /** The default is the transform's, or that in the model's folder. */
   tokenizer?: Tokenizer;
 }
 
-async function findTokenizer(model: Deployment['model']): Promise<Tokenizer> {
-  if (typeof model === 'string') return loadTokenizer(await resolveModelFolder(model));
+async function openModel(source: Deployment['model']): Promise<CausalLM | Predictor> {
+  if (typeof source !== 'string') return source;
+  const folder = await resolveModelFolder(source, { checkConfig: checkTextModel });
+  return textModelKind(folder) === 'language-model' ? loadCausalLM(folder) : loadPredictor(folder);
+}
+
+async function findTokenizer(source: Deployment['model']): Promise<Tokenizer | undefined> {
+  if (typeof source === 'string') return loadTokenizer(await resolveModelFolder(source));
+  if (source instanceof Predictor) return source.tokenizer;
   throw new ValueError('Without a transform, a loaded model needs its tokenizer. Pass "tokenizer".');
+}
+
+function auditPredictor(
+  predictor: Predictor,
+  parts: Omit<LoadedDeployment, 'model'>,
+  records: LabelledRecords,
+  options: TextAuditOptions,
+): Promise<DeploymentReport> {
+  const deployment = { ...parts, model: predictor.model, wholeLength: predictor.maxLength };
+  const measureCost = (context: RequestContext): Promise<object> => measurePredictorCost(context, predictor);
+  return auditText(deployment, records, options, measureCost).finally(() => predictor.dispose());
 }
 
 /**
  * Audits what is deployed: pseudonyms, a transform, or both. It counts the identifiers and tokens that the host
- * recovers, attacks the records' meaning, and measures the cost in answers.
+ * recovers, attacks the records' meaning, and measures the cost in answers or in the task.
  *
  * @param records - At least 8, like those that will be protected. The first are attacked; attackers learn from the rest.
  */
@@ -50,21 +77,26 @@ export async function auditDeployment(
   const hasAdapter = adapter !== undefined && existsSync(adapter);
   if (hasAdapter && typeof given.model !== 'string')
     throw new ValueError("The transform's LoRA adapter would change your loaded model. Pass the model's folder.");
-  const transform =
-    typeof given.transform === 'string' ? await StainedGlassTransformForText.load(given.transform) : given.transform;
-  let model: CausalLM | undefined;
+  const transform = typeof given.transform === 'string' ? await loadTextTransform(given.transform) : given.transform;
+  let model: CausalLM | Predictor | undefined;
   try {
     const tokenizer = given.tokenizer ?? (transform ? transform.tokenizer : await findTokenizer(given.model));
-    model = typeof given.model === 'string' ? await loadCausalLM(given.model) : given.model;
-    if (hasAdapter) {
-      transform?.checkModel(model);
-      loadLoraAdapter(model, adapter);
-    }
-    const report = await auditText({ model, transform, tokenizer, pseudonyms }, records, options, measureLanguageCost);
+    model = await openModel(given.model);
+    transform?.checkModel(model instanceof Predictor ? model.model : model);
+    const parts = {
+      tokenizer,
+      pseudonyms,
+      ...(transform instanceof SelectTransform ? { select: transform } : { transform }),
+    };
+    if (model instanceof Predictor) return await auditPredictor(model, parts, records, options);
+    if ('select' in parts)
+      throw new ValueError('The recipe "select" is for a classifier or an embedding model. Give that.');
+    if (hasAdapter) loadLoraAdapter(model, adapter);
+    const report = await auditText({ ...parts, model }, records, options, measureLanguageCost);
     if (hasAdapter) report.notes.push("The model ran with the transform's LoRA adapter, except for the clean figures.");
     return report;
   } finally {
-    if (model !== given.model) model?.dispose();
+    if (model !== given.model) (model instanceof Predictor ? model.model : model)?.dispose();
     if (transform !== given.transform) transform?.dispose();
   }
 }

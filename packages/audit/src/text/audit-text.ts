@@ -25,14 +25,14 @@ function describePseudonyms(options: HideOptions): Provenance['pseudonyms'] {
   return { style, exempt: [...exempt], settings };
 }
 
-function provenanceOf({ transform, pseudonyms }: LoadedDeployment, settings: TextSettings): Provenance {
+function provenanceOf({ transform, select, pseudonyms }: LoadedDeployment, settings: TextSettings): Provenance {
   const { quick = false, exhaustive, prompts, promptTokens, answers, answerTokens, seed } = settings;
   const { continuationTokens, sampledTokens, steps, pairCounts, beamWidth, hiddenLayers, repeats } = settings;
   const effort = { exhaustive, continuationTokens, sampledTokens, steps, pairCounts, beamWidth, hiddenLayers, repeats };
   return {
     ...describeProvenance(
       { quick, prompts, promptTokens, answers, answerTokens, seed, ...(transform && effort) },
-      transform,
+      transform ?? select,
     ),
     ...(pseudonyms && { pseudonyms: describePseudonyms(pseudonyms) }),
   };

@@ -1,9 +1,15 @@
 import type { HostTensor } from '@sg/foundation';
-import { padBatch, type CausalLM, type StainedGlassTransformForText, type TextBaseModel } from '@sg/hf-transformers';
+import {
+  padBatch,
+  type CausalLM,
+  type StainedGlassTransformForText,
+  type TextBaseModel,
+  type WordList,
+} from '@sg/hf-transformers';
 import { averageDraws, inChunks, range, takeRows, withLength } from '../rows';
 import type { Session } from '../session';
 import type { AttackerText, Example } from './attacker-text';
-import { privateText, type Excerpt, type Speller } from './documents';
+import { privateText, type Document, type Excerpt, type Speller } from './documents';
 import type { KnownIdentifiers, ReadRow } from './identifiers/known-identifiers';
 import type { TextSettings } from './options';
 import type { Planted } from './secrets';
@@ -26,6 +32,10 @@ export interface RequestContext extends Session {
   vocabSize: number;
   settings: TextSettings;
   hasPseudonyms: boolean;
+  /** The words that a `select` transform lets pass. */
+  list?: WordList;
+  /** The attacker's further records. */
+  extra: Document[];
   split: Split;
   attacker: AttackerText;
   /** Copies of targets in which a secret overwrites some tokens. Their rows follow the targets'. */

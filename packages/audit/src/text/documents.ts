@@ -1,6 +1,6 @@
 import type { RecordPlace } from '@sg/data';
 import { FileError, ValueError, type RandomStream } from '@sg/foundation';
-import { encodePrompt, type EncodedPrompt, type Prompt, type Tokenizer } from '@sg/hf-transformers';
+import { encodePrompt, type EncodedPrompt, type Prompt, type Tokenizer, type WordList } from '@sg/hf-transformers';
 import { hide, hidePrompt, type HideOptions, type Mapping } from '@sg/pseudonyms';
 import { MOST_TARGETS, type TextSettings } from './options';
 import type { LabelledRecords, RecordLabels } from './records/labels';
@@ -49,6 +49,10 @@ export interface Client {
   vocabSize: number;
   maxLength: number;
   pseudonyms?: HideOptions;
+  /** The only words that are sent. */
+  list?: WordList;
+  /** Whether the model answers a whole text at once, so that nothing continues a prompt. */
+  readsWhole?: boolean;
 }
 
 /** Attention takes time with the square of a prompt's length, so a longer one is attacked whole only if asked for. */
@@ -95,6 +99,18 @@ function cut(encoded: EncodedPrompt, isPlain: boolean, settings: TextSettings, m
   };
 }
 
+/** A text for a model that reads it whole. A long one loses its last private tokens, and keeps the special ones. */
+function cutWhole({ inputIds, noiseMask }: EncodedPrompt, limit: number): Tokens {
+  const end = noiseMask.lastIndexOf(true) + 1;
+  const excess = Math.max(0, Math.min(inputIds.length - limit, end - noiseMask.indexOf(true) - 1));
+  const prompt = {
+    inputIds: inputIds.toSpliced(end - excess, excess),
+    noiseMask: noiseMask.toSpliced(end - excess, excess),
+  };
+  const text = inputIds.filter((_, at) => noiseMask[at]);
+  return { prompt, scored: { prompt, continuation: [] }, text, isFull: false, isCut: excess > 0 };
+}
+
 /** Names the record in an error about it. */
 function locate(cause: unknown, place: Document['place']): unknown {
   if (!(cause instanceof ValueError) || !place) return cause;
@@ -126,16 +142,13 @@ export class DocumentMaker {
     }
   }
 
-  /** The document with pseudonyms, if the client uses them. */
+  /** The document as the client sends it: with pseudonyms, and then with only the listed words. */
   async protect(document: Document): Promise<Document> {
-    const { pseudonyms } = this.client;
-    if (!pseudonyms) return document;
-    const options = { ...pseudonyms, seed: this.random.integers(1, 2 ** 31)[0] };
+    const { pseudonyms, list } = this.client;
+    if (!pseudonyms && !list) return document;
     try {
-      // The request is hidden by itself: an answer would show the detectors more than a client has.
-      const { prompt: request, mapping } = await hidePrompt(document.request, options);
-      const answer = document.answer && (await hide(document.answer, { ...options, mapping })).text;
-      const tokens = this.encode(joinAnswer({ request, answer }));
+      const { request, answer, mapping } = pseudonyms ? await this.hide(document, pseudonyms) : document;
+      const tokens = this.encode(list ? list.select(request as string) : joinAnswer({ request, answer }));
       return { ...document, ...tokens, isCut: document.isCut || tokens.isCut, mapping };
     } catch (cause) {
       throw locate(cause, document.place);
@@ -167,14 +180,27 @@ export class DocumentMaker {
     return documents;
   }
 
+  private async hide(
+    document: Document,
+    given: HideOptions,
+  ): Promise<Pick<Document, 'request' | 'answer' | 'mapping'>> {
+    const options = { ...given, seed: this.random.integers(1, 2 ** 31)[0] };
+    // The request is hidden by itself: an answer would show the detectors more than a client has.
+    const { prompt: request, mapping } = await hidePrompt(document.request, options);
+    const answer = document.answer && (await hide(document.answer, { ...options, mapping })).text;
+    return { request, answer, mapping };
+  }
+
   private encode(record: Prompt): Tokens {
-    const { tokenizer, vocabSize, maxLength } = this.client;
+    const { tokenizer, vocabSize, maxLength, readsWhole } = this.client;
     const messages = typeof record === 'object' && 'messages' in record ? record.messages : [];
     const addGenerationPrompt = messages.at(-1)?.role !== 'assistant';
     const encoded = encodePrompt(tokenizer, record, { cleanCompletion: true, addGenerationPrompt });
     if (encoded.inputIds.some((id) => id >= vocabSize))
       throw new ValueError(`A token id is beyond the model's ${vocabSize} tokens. Use the model's own tokenizer.`);
     const isPlain = typeof record === 'string' || !('messages' in record || 'prompt' in record);
-    return cut(encoded, isPlain, this.settings, maxLength);
+    if (!readsWhole) return cut(encoded, isPlain, this.settings, maxLength);
+    if (isPlain) return cutWhole(encoded, Math.min(maxLength, this.settings.promptTokens ?? Infinity));
+    throw new ValueError('This model takes plain text, not a chat or a pair. Name a field of text (--field).');
   }
 }

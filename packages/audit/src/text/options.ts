@@ -2,6 +2,7 @@ import type { Module } from '@sg/core-tensor';
 import type { Prompt } from '@sg/hf-transformers';
 import { checkCounts, type AuditControls } from '../session';
 import type { CustomTextAttack } from './attack-input';
+import type { LabelledRecords } from './records/labels';
 
 /** Records in memory or as a stream, such as those of `readRecords`. */
 export type Records = Iterable<Prompt> | AsyncIterable<Prompt>;
@@ -24,8 +25,8 @@ export interface TextAuditOptions extends AuditControls {
   promptTokens?: number;
   /** The most tokens after a prompt that utility is measured on. The default is 32. */
   continuationTokens?: number;
-  /** More text for the attacker to learn from, such as the transform's training data. */
-  attackerRecords?: Records;
+  /** More text for the attacker to learn from, such as the transform's training data. The small model that needs no host learns from it too. */
+  attackerRecords?: Records | LabelledRecords;
   /** How many tokens the attacker samples from the model. The default tops a small data set up to 65,536, less for a large model. */
   sampledTokens?: number;
   /** The most steps that the inverter trains for. The default is 1,500. */

@@ -1,4 +1,4 @@
-import type { StainedGlassTransformForText, TextBaseModel, Tokenizer } from '@sg/hf-transformers';
+import type { StainedGlassTransformForText, TextBaseModel, Tokenizer, WordList } from '@sg/hf-transformers';
 import type { HideOptions } from '@sg/pseudonyms';
 import { range } from '../rows';
 import type { Session } from '../session';
@@ -18,6 +18,10 @@ export interface LoadedDeployment<Model extends TextBaseModel = TextBaseModel> {
   tokenizer?: Tokenizer;
   transform?: StainedGlassTransformForText;
   pseudonyms?: HideOptions;
+  /** A `select` transform's words, and how it was trained. It sends text, as pseudonyms do. */
+  select?: { list: WordList; trainingNotes: object };
+  /** The most tokens that the model takes, if it reads a text whole, as a classifier does. */
+  wholeLength?: number;
 }
 
 const MOST_PLANTED = 192;
@@ -28,7 +32,7 @@ async function readSplit(
   session: Session,
   maker: DocumentMaker,
   records: LabelledRecords,
-  { transform, pseudonyms }: LoadedDeployment,
+  { transform, pseudonyms, select }: LoadedDeployment,
   settings: TextSettings,
 ): Promise<Split & { extra: Document[] }> {
   session.progress('Reading the records');
@@ -37,8 +41,8 @@ async function readSplit(
   const split = splitDocuments(await maker.readAll(records, session.notes), limits, session.notes);
   const others = await maker.readAll(settings.attackerRecords ?? [], []);
   const parts = { ...split, extra: without(others, [...split.targets, ...split.heldOut]) };
-  if (!pseudonyms) return parts;
-  session.progress('Replacing identifiers with pseudonyms');
+  if (!pseudonyms && !select) return parts;
+  session.progress(pseudonyms ? 'Replacing identifiers with pseudonyms' : 'Selecting the listed words');
   const total = Object.values(split).flat().length;
   let done = 0;
   // The attacker's further text only teaches it the language, so it stays as it is.
@@ -90,10 +94,14 @@ export async function prepareContext(
   settings: TextSettings,
 ): Promise<RequestContext | TextContext> {
   const { random } = session;
-  const { model, transform, pseudonyms, tokenizer = transform?.tokenizer } = deployment;
+  const { model, transform, pseudonyms, select, wholeLength, tokenizer = transform?.tokenizer } = deployment;
   const [vocabSize] = model.getInputEmbeddings().weight.shape;
-  const maxLength = transform?.maxLength ?? model.contextLength;
-  const maker = new DocumentMaker({ tokenizer, vocabSize, maxLength, pseudonyms }, settings, random);
+  const maxLength = transform?.maxLength ?? wholeLength ?? model.contextLength;
+  const maker = new DocumentMaker(
+    { tokenizer, vocabSize, maxLength, pseudonyms, list: select?.list, readsWhole: wholeLength !== undefined },
+    settings,
+    random,
+  );
   const { targets, heldOut, known: others, extra } = await readSplit(session, maker, records, deployment, settings);
 
   const affordable = transform ? affordablePrompts(targets, settings) : Infinity;
@@ -131,6 +139,8 @@ export async function prepareContext(
     vocabSize,
     settings,
     hasPseudonyms: pseudonyms !== undefined,
+    list: select?.list,
+    extra,
     split: { targets, heldOut, known },
     attacker,
     planted,

@@ -21,7 +21,7 @@ function spell({ tokenizer }: RequestContext, ids: readonly number[]): string[] 
 
 /** The first targets and the last copies with secrets, so not chosen for how they came out, as each attacker read them. */
 export function collectSamples(context: RequestContext, results: AttackResults<Guesses, TextAttack>): TextSample[] {
-  const { split, requests, heldOutRows, hasPseudonyms, tokenizer } = context;
+  const { split, requests, heldOutRows, hasPseudonyms, list, tokenizer } = context;
   const { length: targets } = split.targets;
   const rows = [
     ...range(0, targets).slice(0, TARGET_SAMPLES),
@@ -31,7 +31,7 @@ export function collectSamples(context: RequestContext, results: AttackResults<G
   return rows.map((row) => {
     const { inputIds, noiseMask, original } = requests[row];
     return {
-      ...(hasPseudonyms && { beforePseudonyms: privateText(tokenizer, original!) }),
+      ...((hasPseudonyms || list) && { beforePseudonyms: privateText(tokenizer, original!) }),
       original: spell(context, inputIds),
       isPrivate: noiseMask,
       readings: shown.map((attack) => {

@@ -1,20 +1,10 @@
 import { Parameter } from '@sg/core-tensor';
-import type { HostData, HostTensor } from '@sg/foundation';
+import type { HostTensor } from '@sg/foundation';
 import { constantBytes } from '../graph/encode';
 import type { Constant, Graph } from '../graph/graph';
 
 /** A graph with more constants than this shares its matrices. */
 const SHARE_ABOVE_BYTES = 2 ** 28;
-
-/** Held weakly, so that the values leave memory with the last program that uses them. */
-const loaded = new WeakMap<Parameter, { version: number; data: WeakRef<HostData> }>();
-
-function valuesOf(parameter: Parameter): HostData {
-  const known = loaded.get(parameter);
-  const data = (known?.version === parameter.version && known.data.deref()) || parameter.read();
-  loaded.set(parameter, { version: parameter.version, data: new WeakRef(data) });
-  return data;
-}
 
 const isMatrix = (constant: Constant): constant is Constant & { source: Parameter } =>
   constant.source instanceof Parameter && constant.shape.length === 2;
@@ -27,7 +17,7 @@ const isMatrix = (constant: Constant): constant is Constant & { source: Paramete
 export function shareLargeWeights(graph: Graph): { graph: Graph; weights: Record<string, HostTensor> } {
   const shared = constantBytes(graph) > SHARE_ABOVE_BYTES ? graph.constants.filter(isMatrix) : [];
   const weights = Object.fromEntries(
-    shared.map(({ name, shape, source }) => [name, { data: valuesOf(source), shape }]),
+    shared.map(({ name, shape, source }) => [name, { data: source.readShared(), shape }]),
   );
   const constants = graph.constants.filter(({ name }) => !(name in weights));
   return { graph: { ...graph, constants, inputs: [...graph.inputs, ...shared] }, weights };

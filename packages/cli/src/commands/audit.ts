@@ -7,8 +7,9 @@ import type { ImageDataset } from '@sg/vision';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { withHeartbeat } from '../heartbeat';
 import { addHideOptions, givenHideFlag, hideOptions, type HideFlags } from '../hide-options';
+import { openImageClassifier, textModelFolder } from '../hosted-model';
 import { interruptibly } from '../interrupt';
-import { classifierFile, modelFolder, modelName } from '../model-folder';
+import { modelName } from '../model-folder';
 import { deviceOption, jsonOption, listOf, overwriteOption, positiveInteger, useDevice, wholeNumber } from '../options';
 import { percent, printNote, printResult, type Terminal } from '../terminal';
 import { addTextInputOptions, textInputOptions, type TextInputFlags } from '../text-input-options';
@@ -36,43 +37,51 @@ interface AuditFlags
 }
 
 async function auditText(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AnyReport> {
-  const [{ auditDeployment, readLabelledRecords }, { readRecords }] = await Promise.all([
-    import('@sg/audit'),
-    import('@sg/data'),
-  ]);
+  const { auditDeployment, readLabelledRecords } = await import('@sg/audit');
   const { transform, quick, prompts, promptTokens, continuationTokens, beamWidth, hiddenLayers, attackerData } = flags;
   const reading = textInputOptions(terminal, flags);
   const labels = { spansField: flags.spans, attributeField: flags.attribute, answerField: flags.answer };
   const pseudonyms = flags.hide && (await hideOptions({ ...flags, seed: undefined }, terminal));
-  const model = await modelFolder(terminal, flags.model, { signal: controls.signal });
+  const { folder: model, kind } = await textModelFolder(terminal, flags.model, controls.signal);
+  const hasClasses = kind === 'classifier';
   if (!controls.signal?.aborted) controls.onProgress?.('Loading the model');
-  return auditDeployment({ model, transform, pseudonyms }, readLabelledRecords(flags.data, { ...reading, ...labels }), {
-    ...controls,
-    quick,
-    exhaustive: flags.exhaustive,
-    prompts,
-    promptTokens,
-    continuationTokens,
-    beamWidth,
-    hiddenLayers,
-    answers: flags.answers,
-    answerTokens: flags.answerTokens,
-    pairCounts: flags.pairs?.filter((count) => count > 0),
-    attackerRecords: attackerData && readRecords(attackerData, reading),
-  });
+  return auditDeployment(
+    { model, transform, pseudonyms },
+    readLabelledRecords(flags.data, { ...reading, ...labels, hasClasses }),
+    {
+      ...controls,
+      quick,
+      exhaustive: flags.exhaustive,
+      prompts,
+      promptTokens,
+      continuationTokens,
+      beamWidth,
+      hiddenLayers,
+      answers: flags.answers,
+      answerTokens: flags.answerTokens,
+      pairCounts: flags.pairs?.filter((count) => count > 0),
+      attackerRecords:
+        attackerData &&
+        readLabelledRecords(attackerData, {
+          ...reading,
+          hasClasses,
+          answerField: hasClasses ? flags.answer : undefined,
+        }),
+    },
+  );
 }
 
 async function auditImages(terminal: Terminal, flags: AuditFlags, controls: SharedOptions): Promise<AnyReport> {
   const { auditImageTransform } = await import('@sg/audit');
-  const { loadClassifier, openImageDataset, StainedGlassTransformForImages } = await import('@sg/vision');
+  const { matchClassNames, openImageDataset, StainedGlassTransformForImages } = await import('@sg/vision');
   const transform = await StainedGlassTransformForImages.load(flags.transform!);
   const [, height, width] = transform.inputShape;
-  const file = await classifierFile(terminal, flags.model, controls.signal);
-  const classifier = await loadClassifier(file, { size: [height, width] });
+  const classifier = await openImageClassifier(terminal, { ...flags, size: [height, width] }, controls.signal);
   const open = async ([path]: string[]): Promise<ImageDataset> => {
-    const dataset = await openImageDataset(path, { shape: transform.inputShape });
+    const dataset = await openImageDataset(path, { shape: transform.inputShape, resize: transform.resize });
     for (const { message } of dataset.skipped) printNote(terminal, `Skipped ${message}`);
-    return dataset;
+    for (const warning of dataset.warnings ?? []) printNote(terminal, warning);
+    return matchClassNames(dataset, classifier);
   };
   try {
     return await auditImageTransform(transform, classifier, await open(flags.data), {
@@ -148,7 +157,7 @@ function parseShare(text: string): number {
 async function audit(terminal: Terminal, flags: AuditFlags, command: Command): Promise<void> {
   const { transform, out, overwrite, seed, samples, steps, repeats, failAbove } = flags;
   const kind = transform === undefined ? 'text' : (await import('@sg/model/node')).transformKind(transform);
-  checkFlags(kind, flags, command);
+  checkFlags(kind === 'image' ? kind : 'text', flags, command);
   const { checkReportDestination, summaryOf, verdictsOf, withoutSamples, writeReport } = await import('@sg/audit');
   checkReportDestination(out, { overwrite });
   const subject = describeSubject(flags);
@@ -160,7 +169,7 @@ async function audit(terminal: Terminal, flags: AuditFlags, command: Command): P
         printNote(watched, message);
       };
       const controls = { seed, samples, steps, repeats, backend, signal, onProgress };
-      return (kind === 'text' ? auditText : auditImages)(watched, flags, controls).catch((error: unknown) => {
+      return (kind === 'image' ? auditImages : auditText)(watched, flags, controls).catch((error: unknown) => {
         throw signal.aborted ? new SgError('The audit was stopped, and no report was written.') : error;
       });
     }),
@@ -179,7 +188,7 @@ export function addAudit(program: Command, terminal: Terminal): void {
     .command('audit')
     .description('attack pseudonyms, a transform or both, measure what they cost, and write a report')
     .option('--transform <dir>', 'a text or image transform')
-    .requiredOption('--model <path>', 'the language model (a folder, or hf:owner/name), or the image classifier')
+    .requiredOption('--model <path>', "the host's model: a folder, hf:owner/name, or an image classifier's file")
     .requiredOption('--data <paths...>', 'text or images like those to protect, which no transform was trained on')
     .requiredOption('--out <dir>', 'the folder for report.html and report.json')
     .option('--no-samples', 'keep your data, and what was recovered of it, out of the report')
@@ -211,7 +220,7 @@ export function addAudit(program: Command, terminal: Terminal): void {
     .option('--attribute <name>', 'a column or field for the host to guess, such as a topic')
     .option(
       '--answer <name>',
-      "the column or field with the expected answer (default: the record's own, or the clean reply)",
+      "the column or field with the expected answer or label (default: the record's own, or the clean one)",
     )
     .option(
       '--answers <n>',

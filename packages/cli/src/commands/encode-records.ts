@@ -1,11 +1,13 @@
 import type { ReadRecordsOptions, RecordContent } from '@sg/data';
 import { FileError, ValueError } from '@sg/foundation';
-import type { EncodedPrompt, StainedGlassTransformForText } from '@sg/hf-transformers';
+import type { EncodedPrompt, SelectTransform, StainedGlassTransformForText } from '@sg/hf-transformers';
 import type { HiddenPrompt, HideOptions } from '@sg/pseudonyms';
 
 /** A record that is ready for the transform. */
 export interface EncodedRecord {
   prompt: EncodedPrompt;
+  /** The text that a `select` transform leaves of it. */
+  selected?: string;
   /** Where it starts in `--input`. */
   line?: number;
   /** With `--hide`, what was hidden and the way back. */
@@ -27,7 +29,7 @@ interface Steps {
 
 /** Reads, hides and tokenizes `--text`, or the records of `--input` in order. */
 export async function* encodeRecords(
-  transform: StainedGlassTransformForText,
+  transform: StainedGlassTransformForText | SelectTransform,
   { text = '', input, chat }: { text?: string; input?: string; chat?: boolean },
   { reading, hide, onBad }: Steps,
 ): AsyncGenerator<EncodedRecord> {
@@ -35,7 +37,11 @@ export async function* encodeRecords(
     const hiding = hide && (await (await import('@sg/pseudonyms')).hidePrompt(original, hide));
     const record = hiding?.prompt ?? original;
     const prompt = chat && 'text' in record ? { messages: [{ role: 'user', content: record.text }] } : record;
-    return { prompt: transform.encode(prompt), hiding };
+    return {
+      prompt: transform.encode(prompt),
+      selected: 'select' in transform ? transform.select(prompt) : undefined,
+      hiding,
+    };
   };
   if (input === undefined) return yield await encode({ text });
   const { readRecords } = await import('@sg/data');

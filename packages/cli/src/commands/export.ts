@@ -16,8 +16,12 @@ export function addExport(program: Command, terminal: Terminal): void {
       const result = await exportTransform(transform, out, { overwrite });
       const lines = [
         `Wrote ${result.files.join(', ')} to ${out}.`,
-        `On test inputs, the graph differs from the transform by at most ${result.maxDifference.toExponential(1)}.`,
-        "Keep these files from the model's host: whoever has them can train an inverter.",
+        ...(result.manifest.kind === 'select'
+          ? ['A select transform needs no graph: SelectClient and the proxy read its list.']
+          : [
+              `On test inputs, the graph differs from the transform by at most ${result.maxDifference.toExponential(1)}.`,
+              "Keep these files from the model's host: whoever has them can train an inverter.",
+            ]),
       ];
       printResult(terminal, flags, { out, ...result }, lines.join('\n'));
     });

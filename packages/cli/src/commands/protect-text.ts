@@ -8,13 +8,15 @@ import { interruptibly } from '../interrupt';
 import { checkOutputs } from '../output-files';
 import { printNote, printResult, type Terminal } from '../terminal';
 import { encodeRecords, type EncodedRecord, type SkippedRecord } from './encode-records';
+import { namesText, protectAsText, SELECT_CAVEAT } from './protect-select';
 
 /** The flags of `sg protect` that apply to a text transform. It has `text` or `input`. */
 export interface ProtectTextFlags extends HideFlags {
   transform: string;
   text?: string;
   input?: string;
-  out: string;
+  /** Only a `select` transform can do without it. */
+  out?: string;
   chat?: boolean;
   skipBad?: boolean;
   hide?: boolean;
@@ -26,10 +28,16 @@ export interface ProtectTextFlags extends HideFlags {
 /** About how many tokens' embeddings are in memory at once. */
 const CHUNK_TOKENS = 8192;
 
-const TRANSFORM_FILES = ['transform.json', 'transform.safetensors', 'tokenizer.json', 'tokenizer_config.json'];
+const TRANSFORM_FILES = [
+  'transform.json',
+  'transform.safetensors',
+  'tokenizer.json',
+  'tokenizer_config.json',
+  'words.txt',
+];
 
 function checkDestination({ transform, input, out, overwrite }: ProtectTextFlags): void {
-  if (!existsSync(out)) return;
+  if (out === undefined || !existsSync(out)) return;
   if (statSync(out).isDirectory())
     throw new FileError(out, `is a folder. Name a file, such as ${join(out, 'prompts.safetensors')}.`);
   const needed = [...TRANSFORM_FILES.map((name) => join(transform, name)), ...(input ? [input] : [])];
@@ -60,20 +68,27 @@ class Tally {
   readonly tensors: { name: string; line?: number; tokens: number }[] = [];
   readonly skipped: SkippedRecord[] = [];
   readonly mappings: Mapping[] = [];
+  /** What a `select` transform left of each record. */
+  readonly results: { text: string; line?: number }[] = [];
   hidden = 0;
 
-  add({ prompt: { noiseMask, unknownTokens }, line, hiding }: EncodedRecord): void {
+  add({ prompt: { noiseMask, unknownTokens }, line, hiding, selected }: EncodedRecord): void {
     const { counts } = this;
     this.tensors.push({ name: `embeddings.${counts.records++}`, line, tokens: noiseMask.length });
     counts.tokens += noiseMask.length;
     counts.protectedTokens += noiseMask.filter(Boolean).length;
     counts.unknownTokens += unknownTokens;
+    if (selected !== undefined) this.results.push({ text: selected, line });
     if (hiding) this.mappings.push(hiding.mapping);
     this.hidden += hiding?.hidden.length ?? 0;
   }
 }
 
-function report(terminal: Terminal, flags: ProtectTextFlags, { counts, tensors, skipped, hidden }: Tally): void {
+function report(
+  terminal: Terminal,
+  flags: ProtectTextFlags,
+  { counts, tensors, skipped, hidden, results }: Tally,
+): void {
   const { out, map, hide, input } = flags;
   const { records, tokens, protectedTokens, unknownTokens } = counts;
   if (unknownTokens > 0) {
@@ -82,14 +97,24 @@ function report(terminal: Terminal, flags: ProtectTextFlags, { counts, tensors, 
       `${unknownTokens} token(s) stand for characters that the tokenizer lacks. The model cannot read those.`,
     );
   }
+  const isSelect = results.length > 0;
+  const keepMap = map === undefined ? '' : ` Keep ${map} private: "sg restore" needs it for the replies.`;
   const lines = [
-    `Wrote ${records} record(s) to ${out}, with ${protectedTokens} of ${tokens} tokens transformed. Special tokens, a chat's template and the lengths are not hidden.`,
+    isSelect
+      ? `Wrote the listed words of ${records} record(s) to ${out}, as plain embeddings of ${tokens} tokens.`
+      : `Wrote ${records} record(s) to ${out}, with ${protectedTokens} of ${tokens} tokens transformed. Special tokens, a chat's template and the lengths are not hidden.`,
     ...(input === undefined ? [] : tensors.map(({ name, line }) => `  line ${line} -> ${name}`)),
     ...(skipped.length > 0 ? [`Skipped ${skipped.length} record(s), which have no tensor.`] : []),
-    ...(hide ? [`Hid ${hidden} value(s) first. Keep ${map} private: "sg restore" needs it for the replies.`] : []),
-    'An attacker may still recover transformed tokens: "sg audit" measures how many.',
+    ...(hide ? [`Hid ${hidden} value(s) first.${keepMap}`] : []),
+    isSelect ? SELECT_CAVEAT : 'An attacker may still recover transformed tokens: "sg audit" measures how many.',
   ];
-  const result = { out, ...counts, ...(hide && { map, hidden }), ...(input !== undefined && { tensors, skipped }) };
+  const result = {
+    out,
+    ...counts,
+    ...(isSelect && { protectedTokens: 0, results }),
+    ...(hide && { map, hidden }),
+    ...(input !== undefined && { tensors, skipped }),
+  };
   printResult(terminal, flags, result, lines.join('\n'));
 }
 
@@ -103,8 +128,8 @@ export async function protectText(
   const needed = [input, keep, always, ...TRANSFORM_FILES.map((name) => join(flags.transform, name))];
   checkOutputs({ map, out }, needed, overwrite);
   const hide = flags.hide ? await hideOptions(flags, terminal) : undefined;
-  const { saveEmbeddings, StainedGlassTransformForText } = await import('@sg/hf-transformers');
-  const transform = await StainedGlassTransformForText.load(flags.transform);
+  const { loadTextTransform, saveEmbeddings } = await import('@sg/hf-transformers');
+  const transform = await loadTextTransform(flags.transform);
   const tally = new Tally();
   const skip = (record: SkippedRecord): void => {
     tally.skipped.push(record);
@@ -113,17 +138,19 @@ export async function protectText(
   const records = encodeRecords(transform, flags, { reading, hide, onBad: flags.skipBad ? skip : undefined });
   async function* protectAll(signal: AbortSignal): AsyncGenerator<HostTensor<Float32Array>> {
     for await (const chunk of inChunks(records)) {
-      yield* await transform.protect(chunk.map(({ prompt }) => prompt));
+      yield* await transform.protect(chunk.map(({ prompt, selected }) => selected ?? prompt));
       if (signal.aborted)
         throw new SgError(`Stopped, and wrote nothing to ${out}. Run the command again to start over.`);
       for (const record of chunk) tally.add(record);
     }
     if (tally.counts.records === 0) throw new FileError(input!, 'has only bad records, so nothing was written.');
     // The embeddings take their place after this, so they never exist without their way back.
-    if (hide) (await import('@sg/pseudonyms/node')).saveMappings(map!, tally.mappings, { overwrite });
+    if (map !== undefined) (await import('@sg/pseudonyms/node')).saveMappings(map, tally.mappings, { overwrite });
   }
-  await interruptibly(terminal, (signal) =>
-    saveEmbeddings(out, protectAll(signal), { model: transform.model }),
-  ).finally(() => transform.dispose());
-  report(terminal, flags, tally);
+  await interruptibly(terminal, async (signal) => {
+    if (out === undefined || ('select' in transform && namesText(out)))
+      return protectAsText(terminal, flags, records, { skipped: tally.skipped, signal });
+    await saveEmbeddings(out, protectAll(signal), { model: transform.model });
+    report(terminal, flags, tally);
+  }).finally(() => transform.dispose());
 }

@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { readJsonFile } from '@sg/foundation/node';
 import { Option, type Command } from 'commander';
 import { addHideOptions, givenHideFlag } from '../hide-options';
 import { deviceOption, jsonOption, overwriteOption, useDevice } from '../options';
@@ -11,19 +13,28 @@ interface ProtectFlags extends ProtectTextFlags, Omit<TextInputFlags, 'format'> 
   device?: string;
 }
 
+/** Only a language model's replies can hold pseudonyms to restore. */
+function hasReplies(transform: string): boolean {
+  const { kind, training } = readJsonFile(join(transform, 'transform.json')) as {
+    kind: string;
+    training?: { task?: string };
+  };
+  return kind !== 'select' && !training?.task;
+}
+
 async function protect(terminal: Terminal, flags: ProtectFlags, command: Command): Promise<void> {
   const { transform, text, input, out, chat, overwrite, json, device, format, ...reading } = flags;
   const needsHide = givenHideFlag(flags) ?? (flags.map === undefined ? undefined : '--map');
   if (needsHide && !flags.hide) command.error(`error: ${needsHide} needs --hide. Add that, or nothing is hidden.`);
-  if (flags.hide && flags.map === undefined) {
-    command.error('error: --hide needs --map, the file that keeps the way back from the pseudonyms.');
-  }
   if ((text ?? input) === undefined) command.error('error: there is nothing to protect. Give --text or --input.');
   if (flags.skipBad && input === undefined) command.error('error: --skip-bad is for the records of --input.');
   const { transformKind } = await import('@sg/model/node');
   const kind = transformKind(transform);
   const isPictureFormat = format === 'tensors' || format === 'png';
-  if (kind === 'text') {
+  if (out === undefined && kind !== 'select') command.error("error: required option '--out <path>' not specified");
+  if (kind !== 'image') {
+    if (flags.hide && flags.map === undefined && hasReplies(transform))
+      command.error('error: --hide needs --map, the file that keeps the way back from the pseudonyms.');
     if (isPictureFormat)
       command.error(`error: --format ${format} is for pictures, but this transform is for text. Leave it out.`);
     await useDevice({ device });
@@ -41,7 +52,7 @@ async function protect(terminal: Terminal, flags: ProtectFlags, command: Command
   return protectImage(terminal, {
     transform,
     input: input!,
-    out,
+    out: out!,
     format: isPictureFormat ? format : undefined,
     overwrite,
     json,
@@ -55,11 +66,14 @@ export function addProtect(program: Command, terminal: Terminal): void {
     .requiredOption('--transform <dir>', 'a text or image transform')
     .addOption(new Option('--text <string>', 'one prompt').conflicts('input'))
     .option('--input <path>', 'a file of records; or a picture, or a folder of them')
-    .requiredOption('--out <path>', 'a safetensors file; for pictures, also a PNG file or a folder')
+    .option(
+      '--out <path>',
+      'a safetensors file; for pictures, also a PNG file or a folder; for select, also a file of text, or none',
+    )
     .option('--chat', "make each plain text a user's message in the model's chat template")
     .option('--skip-bad', 'leave out and report a record of text that cannot be read or protected, and go on')
     .option('--hide', 'replace names and numbers with pseudonyms before the transform')
-    .option('--map <file>', 'with --hide, where to keep the way back, for "sg restore"');
+    .option('--map <file>', 'with --hide, where to keep the way back, for "sg restore" on a language model\'s replies');
   addHideOptions(command);
   const format = new Option(
     '--format <kind>',

@@ -2,7 +2,7 @@ import type { ImageMeasures, ImageTrainingConfig, ImageTrainingResult } from '@s
 import { Option, type Command } from 'commander';
 import { listOf, numberParser, positiveInteger, positiveNumber } from '../options';
 import { percent, type Terminal } from '../terminal';
-import { addTrainOptions, runTrainCommand, type TrainFlags } from './train-run';
+import { addTrainOptions, runSettingsOf, runTrainCommand, type TrainFlags } from './train-run';
 
 interface TrainImageFlags extends TrainFlags, ImageTrainingConfig {
   data: string;
@@ -34,12 +34,26 @@ function describe({
 }
 
 function trainImage(terminal: Terminal, flags: TrainImageFlags): Promise<void> {
-  const { model, data, out, layer, mean, std, size, meanStd, alpha, twoStep, mask, labels } = flags;
+  const { model, data, out, layer, mean, std, size, meanStd, alpha, denoiserWeight, twoStep, mask, sealMask, labels } =
+    flags;
   return runTrainCommand<ImageTrainingResult>(terminal, flags, {
     unit: 'images',
-    async train(options, settings) {
+    async train(options) {
       const { readImageTrainingConfig, trainImageTransform } = await import('@sg/train');
-      const overrides = { ...settings, layer, mean, std, size, meanStd, alpha, twoStep, mask, labels };
+      const overrides = {
+        ...runSettingsOf(flags),
+        layer,
+        mean,
+        std,
+        size,
+        meanStd,
+        alpha,
+        denoiserWeight,
+        twoStep,
+        mask,
+        sealMask,
+        labels,
+      };
       const config =
         flags.config === undefined
           ? overrides
@@ -62,7 +76,10 @@ export function addTrainImage(train: Command, terminal: Terminal): void {
   const command = train
     .command('image')
     .description('train a transform for an image classifier')
-    .requiredOption('--model <path>', 'an ONNX file, a TensorFlow.js model.json, or hf:owner/name of an ONNX export')
+    .requiredOption(
+      '--model <path>',
+      'a ViT or ResNet (a folder, or hf:owner/name), an ONNX file, or a TensorFlow.js model.json',
+    )
     .requiredOption(
       '--data <path>',
       'a folder of images (one subfolder a class, or no labels), or an IDX or CIFAR file',
@@ -73,14 +90,10 @@ export function addTrainImage(train: Command, terminal: Terminal): void {
     )
     .option(
       '--mean <values...>',
-      "what the classifier subtracts from pixels of 0 to 1 (default: ImageNet's; 0 for grey)",
+      "what the classifier subtracts from pixels of 0 to 1 (default: its preprocessor's, or ImageNet's)",
       listOf(numberParser('a number', () => true)),
     )
-    .option(
-      '--std <values...>',
-      "what it then divides them by (default: ImageNet's; 1 for grey)",
-      listOf(positiveNumber),
-    )
+    .option('--std <values...>', 'what it then divides them by (default: likewise)', listOf(positiveNumber))
     .option('--size <values...>', 'height and width, for a model that leaves them free', listOf(positiveInteger))
     .option(
       '--mean-std <std>',
@@ -92,12 +105,18 @@ export function addTrainImage(train: Command, terminal: Terminal): void {
         .argParser(share)
         .conflicts('meanStd'),
     )
+    .addOption(
+      new Option('--denoiser-weight <weight>', 'for patch and frequency: train against a denoiser; more hides more')
+        .argParser(positiveNumber)
+        .conflicts(['meanStd', 'alpha']),
+    )
     .option('--two-step', 'learn the noise, then hide the noisiest values and tune the means')
     .option('--mask <share>', 'the share of the values to hide (default: 0.25 with --two-step)', share)
+    .option('--seal-mask', 'for patch and frequency: the hidden values have no effect on what is sent')
     .addOption(
       new Option('--labels <source>', "keep the data's labels, or the model's own answers").choices(['data', 'model']),
     );
-  addTrainOptions(command, { steps: '1500', batch: '32' }).action((flags: TrainImageFlags) =>
+  addTrainOptions(command, { steps: '1500', batch: '32, or 8 for large images' }).action((flags: TrainImageFlags) =>
     trainImage(terminal, flags),
   );
 }

@@ -30,8 +30,8 @@ export interface TrainFlags extends RunConfig {
 export interface TrainCommand<Result> {
   /** What the progress bar counts. */
   unit: string;
-  /** Reads the config file, if there is one, and runs the library's function with `options`. */
-  train(options: RunOptions & { onNotice(message: string): void }, settings: RunConfig): Promise<Result>;
+  /** Runs the library's function with `options`. */
+  train(options: RunOptions & { onNotice(message: string): void }): Promise<Result>;
   /** What to print after a finished run: the fields of `--json`, the lines for a reader, and any note for stderr. */
   report(result: Result): { summary: object; lines: string[]; note?: string };
 }
@@ -52,13 +52,25 @@ export function addTrainOptions(command: Command, defaults: { steps: string; bat
     .addOption(jsonOption());
 }
 
+/** The settings among the flags of every run. */
+export function runSettingsOf({
+  steps,
+  minutes,
+  batchSize,
+  gradientAccumulation,
+  memoryLimit,
+  seed,
+}: TrainFlags): RunConfig {
+  return { steps, minutes, batchSize, gradientAccumulation, memoryLimit, seed };
+}
+
 async function train<Result extends TrainingResult>(
   terminal: Terminal,
   flags: TrainFlags,
   command: TrainCommand<Result>,
   nameActivity: (activity: string) => void,
 ): Promise<Result | undefined> {
-  const { out, resume, overwrite, steps, minutes, batchSize, gradientAccumulation, memoryLimit, seed } = flags;
+  const { out, resume, overwrite } = flags;
   nameActivity('Starting');
   const { connectMpi, ProgressBar } = await import('@sg/train');
   const backend = await useDevice(flags);
@@ -89,10 +101,7 @@ async function train<Result extends TrainingResult>(
       nameActivity(activity);
     },
   };
-  const settings = { steps, minutes, batchSize, gradientAccumulation, memoryLimit, seed };
-  const result = await interruptibly(terminal, (signal) => command.train({ ...options, signal }, settings)).finally(
-    clearLine,
-  );
+  const result = await interruptibly(terminal, (signal) => command.train({ ...options, signal })).finally(clearLine);
   communicator?.close();
   return isFirst ? result : undefined;
 }

@@ -62,6 +62,7 @@ export class Parameter implements LazyTensor {
   private changes = 0;
   private file?: LazyTensor;
   private host?: HostData;
+  private lent?: WeakRef<HostData>;
   private variable?: tf.Variable;
   /** The tensor that `variable` held when it was last known to equal `host` or `file`. */
   private mirrored?: object;
@@ -142,6 +143,15 @@ export class Parameter implements LazyTensor {
     return (this.host = this.initialValues());
   }
 
+  /** As `read`, but values from a file are shared with every other caller that still holds them, and read only once. */
+  readShared(): HostData {
+    this.adoptVariable();
+    if (!this.file) return this.read();
+    const values = this.lent?.deref() ?? this.read();
+    this.lent = new WeakRef(values);
+    return values;
+  }
+
   /** Replaces the values now. A host array is taken over, a tensor is copied, and a file stays unread. */
   load(source: TensorSource): void {
     if (!tf.util.arraysEqual([...source.shape], [...this.shape])) {
@@ -183,6 +193,7 @@ export class Parameter implements LazyTensor {
     const isHost = ArrayBuffer.isView(values);
     this.host = isHost ? this.checked(values) : undefined;
     this.file = isHost ? undefined : values;
+    this.lent = undefined;
     this.dropVariable();
     this.changes++;
   }

@@ -36,6 +36,6 @@ export function saveSafetensors(
   tensors: NamedTensors,
   options: SafetensorsOptions & { mode?: number } = {},
 ): void {
-  options = checkOptions('saveSafetensors', options, ['metadata', 'floatType', 'mode']);
+  options = checkOptions('saveSafetensors', options, ['metadata', 'floatType', 'narrowed', 'mode']);
   writeFileAtomic(path, safetensorsChunks(tensors, options), { mode: options.mode });
 }

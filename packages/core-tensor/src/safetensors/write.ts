@@ -1,4 +1,13 @@
-import { checkOptions, encodeBfloat16, encodeFloat16, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
+import {
+  checkOptions,
+  decodeFloat16,
+  encodeBfloat16,
+  encodeFloat16,
+  sizeOf,
+  ValueError,
+  type HostData,
+  type HostTensor,
+} from '@sg/foundation';
 import { dtypeOf, type DType } from '../host-transfer';
 import type { LazyTensor } from '../module/parameter';
 
@@ -8,6 +17,8 @@ export interface SafetensorsOptions {
   metadata?: Record<string, string>;
   /** The type in which float tensors are stored. The default is F32. */
   floatType?: 'F32' | 'F16' | 'BF16';
+  /** Names of tensors that are stored in 16 bits if that changes none of their values. */
+  narrowed?: readonly string[];
 }
 
 /** Tensors by name. A lazy one is read while it is written, and counts as float unless its `dtype` says otherwise. */
@@ -22,15 +33,25 @@ const OTHER_TYPES: Record<string, 'I32' | 'BOOL' | undefined> = {
   BOOL: 'BOOL',
 };
 
+/** The 16-bit type that holds every value exactly, if there is one. */
+function exactType(values: HostData): 'F16' | 'BF16' | undefined {
+  if (!(values instanceof Float32Array)) return undefined;
+  const bits = new Uint32Array(values.buffer, values.byteOffset, values.length);
+  if (bits.every((word) => (word & 0xffff) === 0)) return 'BF16';
+  if (bits.some((word) => (word & 0x1fff) !== 0)) return undefined;
+  return decodeFloat16(encodeFloat16(values)).every((value, at) => value === values[at]) ? 'F16' : undefined;
+}
+
 /** The bytes of a safetensors file, in pieces, with one tensor in memory at a time. */
 export function* safetensorsChunks(
   tensors: NamedTensors,
-  { metadata, floatType = 'F32' }: SafetensorsOptions = {},
+  { metadata, floatType = 'F32', narrowed = [] }: SafetensorsOptions = {},
 ): Iterable<Uint8Array> {
   let offset = 0;
   const entries = Object.entries(tensors).map(([name, tensor]) => {
     const given: DType | string = 'read' in tensor ? (tensor.dtype ?? '') : dtypeOf(tensor.data);
-    const dtype = OTHER_TYPES[given] ?? floatType;
+    const exact = narrowed.includes(name) ? exactType('read' in tensor ? tensor.read() : tensor.data) : undefined;
+    const dtype = OTHER_TYPES[given] ?? exact ?? floatType;
     const range = [offset, (offset += sizeOf(tensor.shape) * BYTES[dtype])];
     return [name, { dtype, shape: tensor.shape, data_offsets: range }] as const;
   });
@@ -53,7 +74,7 @@ export function* safetensorsChunks(
 
 /** The bytes of a safetensors file that holds `tensors`. */
 export function encodeSafetensors(tensors: NamedTensors, options: SafetensorsOptions = {}): Uint8Array {
-  options = checkOptions('encodeSafetensors', options, ['metadata', 'floatType']);
+  options = checkOptions('encodeSafetensors', options, ['metadata', 'floatType', 'narrowed']);
   const chunks = [...safetensorsChunks(tensors, options)];
   const bytes = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
   chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);

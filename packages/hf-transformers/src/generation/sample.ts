@@ -30,10 +30,12 @@ export function sampleToken(
 ): number {
   const best = likeliest(logits);
   if (temperature === 0) return best;
-  const weights = new Float64Array(logits).map((logit) => Math.exp((logit - logits[best]) / temperature));
+  const weights = new Float64Array(logits.length);
+  for (let id = 0; id < weights.length; id++) weights[id] = Math.exp((logits[id] - logits[best]) / temperature);
   const least = cutoff(weights, topK, topP);
-  const kept = weights.map((weight) => (weight >= least ? weight : 0));
-  let remaining = uniform * kept.reduce((sum, weight) => sum + weight);
-  const id = kept.findIndex((weight) => (remaining -= weight) < 0);
-  return id < 0 ? best : id;
+  let total = 0;
+  for (let id = 0; id < weights.length; id++) if (weights[id] >= least) total += weights[id];
+  let remaining = uniform * total;
+  for (let id = 0; id < weights.length; id++) if (weights[id] >= least && (remaining -= weights[id]) < 0) return id;
+  return best;
 }

@@ -54,7 +54,7 @@ export function checkIds(ids: ArrayLike<number>, rows: number): void {
 export function embedIds({ weight, scale }: Embedding, ids: readonly number[]): HostTensor<Float32Array> {
   const [rows, width] = weight.shape;
   checkIds(ids, rows);
-  const table = weight.read();
+  const table = weight.readShared();
   const data = new Float32Array(ids.length * width);
   ids.forEach((id, at) => data.set(table.subarray(id * width, (id + 1) * width), at * width));
   return { data: scale === 1 ? data : data.map((value) => value * scale), shape: [ids.length, width] };

@@ -93,7 +93,7 @@ export class NearestTokenSearch {
   private currentTable(): Table {
     const { weight, scale } = this.embeddings;
     if (this.table?.version === weight.version) return this.table;
-    const rows = { values: weight.read() as Float32Array, width: weight.shape[1] };
+    const rows = { values: weight.readShared() as Float32Array, width: weight.shape[1] };
     this.table = { ...makeTable(rows, this.metric, scale), version: weight.version };
     return this.table;
   }

@@ -57,10 +57,13 @@ function checkedPrompt(tensor: StoredTensor, name: string, model?: TextBaseModel
       `${name} is ${dtype} ${formatShape(shape)}, not floats [tokens, ${model?.width ?? 'width'}]. Check that it was made for this model.`,
     );
   }
-  if (model && (shape[0] === 0 || shape[0] >= model.contextLength)) {
+  // A language model needs room for a reply.
+  const [verb, most] =
+    model && 'generate' in model ? ['can continue', model.contextLength - 1] : ['takes', model?.contextLength ?? 0];
+  if (model && (shape[0] === 0 || shape[0] > most)) {
     throw new FileError(
       file,
-      `${name} has ${shape[0]} tokens, but the model can continue 1 to ${model.contextLength - 1}. Protect a prompt of such a length.`,
+      `${name} has ${shape[0]} tokens, but the model ${verb} 1 to ${most}. Protect a prompt of such a length.`,
     );
   }
   const read = (): HostData => {
@@ -74,7 +77,7 @@ function checkedPrompt(tensor: StoredTensor, name: string, model?: TextBaseModel
   return { shape, read };
 }
 
-/** The `[tokens, width]` prompts of such a file, in order and unread. With `model`, any that it cannot continue is an error. */
+/** The `[tokens, width]` prompts of such a file, in order and unread. With `model`, any that it cannot take is an error. */
 export function openEmbeddings(path: string, options: { model?: TextBaseModel } = {}): LazyTensor[] {
   const { model } = checkOptions('openEmbeddings', options, ['model']);
   const { tensors, metadata } = openSafetensors(path);

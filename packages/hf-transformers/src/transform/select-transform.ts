@@ -100,7 +100,7 @@ export class SelectTransform {
     const manifest = { model, embeddingScale: embeddings.scale, maxLength, training };
     const files = { ...this.tokenizer.files, [SelectTransform.listFile]: String(this.list) };
     const tensors = { [TABLE]: embeddings.weight };
-    return writeTransformFolder(folder, { kind: 'select', manifest, tensors, files }, options);
+    return writeTransformFolder(folder, { kind: 'select', manifest, tensors, narrowed: [TABLE], files }, options);
   }
 
   /** @throws ValueError unless `baseModel` has the fingerprint of the model that the transform was made for. */

@@ -72,7 +72,11 @@ export async function writeTextTransform(
   };
   const weights = Object.entries(stateDict).map(([name, tensor]) => [LAYER + name, tensor]);
   const tensors = { [TABLE]: embeddings.weight, ...Object.fromEntries(weights) };
-  await writeTransformFolder(folder, { kind: 'text', manifest, tensors, files: tokenizer?.files }, options);
+  await writeTransformFolder(
+    folder,
+    { kind: 'text', manifest, tensors, narrowed: [TABLE], files: tokenizer?.files },
+    options,
+  );
 }
 
 /** The embedding table among a transform's tensors. */

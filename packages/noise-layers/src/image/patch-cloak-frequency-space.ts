@@ -62,6 +62,11 @@ export class PatchCloakNoiseLayerFrequencySpace extends PatchCloakNoiseLayer {
         `"patchSize" is ${formatShape(rest.patchSize)}, but the frequency cloak needs square patches. Pass one number.`,
       );
     }
+    if (rest.sealMask && preserveAverageColor) {
+      throw new ValueError(
+        '"preserveAverageColor" sends average colours even where they are hidden. Set it to false beside "sealMask".',
+      );
+    }
     super({ ...rest, freezeStdEstimator: false });
     this.frequencyRange = frequencyRange;
     this.preserveAverageColor = preserveAverageColor;

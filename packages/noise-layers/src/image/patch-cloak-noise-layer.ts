@@ -1,5 +1,5 @@
 import { formatShape, ValueError } from '@sg/foundation';
-import type { Tensor } from '@tensorflow/tfjs-core';
+import * as tf from '@tensorflow/tfjs-core';
 import * as z from 'zod';
 import { BaseNoiseLayer } from '../base-noise-layer';
 import { clamp } from '../clamp';
@@ -22,6 +22,11 @@ export interface PatchCloakNoiseLayerOptions extends NoiseLayerOptions {
   shallow?: number;
   /** The share of each channel of each patch to hide, from 0 to 1. By default there is no masker. */
   percentToMask?: number | null;
+  /**
+   * Whether hidden values pass nothing. By default both estimators still see them, as in the reference. If true, the
+   * std estimator's bias alone picks the mask, and the output does not depend on the hidden values.
+   */
+  sealMask?: boolean;
   /** The range to clamp the output into. By default there is none. */
   valueRange?: ValueRange | null;
   /** How images are extended, at the bottom and the right, to whole patches. The default is `'constant'`. */
@@ -45,6 +50,7 @@ export const patchOptions = layerOptions.extend({
   scale: field.scale.default([0.0001, 2]),
   shallow: field.shallow,
   percentToMask: field.share.nullable().default(null),
+  sealMask: z.boolean().optional(),
   valueRange: field.valueRange.nullable().default(null),
   paddingMode: z.enum(['constant', 'reflect', 'replicate', 'circular']).default('constant'),
   paddingValue: z.number().default(0),
@@ -84,11 +90,16 @@ export class PatchCloakNoiseLayer extends BaseNoiseLayer<PatchEstimator> {
   readonly patchSize: readonly [height: number, width: number];
   /** The range that the output is clamped into, if any. */
   readonly valueRange: ValueRange | null;
+  /** Whether hidden values pass nothing. */
+  readonly sealMask: boolean;
 
   constructor(options: PatchCloakNoiseLayerOptions) {
     const settings = parseOptions(new.target.typeName, patchOptions, options);
     const { seed, inputShape, patchSize, paddingMode, paddingValue, scale, shallow, percentToMask } = settings;
     const colorChannels = channelsOf(settings);
+    if (settings.sealMask && !percentToMask) {
+      throw new ValueError('"sealMask" is set, but nothing is hidden. Give "percentToMask", or remove it.');
+    }
     const estimator = (initial: number, learnWeight: boolean, learnBias: boolean): PatchEstimator =>
       new PatchEstimator({ colorChannels, patchSize, paddingMode, paddingValue, initial, learnWeight, learnBias });
     const learnStd = !settings.freezeStdEstimator;
@@ -108,17 +119,34 @@ export class PatchCloakNoiseLayer extends BaseNoiseLayer<PatchEstimator> {
     this.colorChannels = colorChannels;
     this.patchSize = patchSize;
     this.valueRange = settings.valueRange;
+    this.sealMask = settings.sealMask ?? false;
     this.options = settings;
   }
 
   /** Refuses anything but images with the layer's channels. */
-  protected override checkInput(input: Tensor): void {
+  protected override checkInput(input: tf.Tensor): void {
     super.checkInput(input);
     checkImages(input, this.colorChannels);
   }
 
   /** Adds the noise, then clamps. */
-  protected override transform(input: Tensor, noise: Tensor, inputs: EstimatorInputs): Tensor {
+  protected override transform(input: tf.Tensor, noise: tf.Tensor, inputs: EstimatorInputs): tf.Tensor {
     return clamp(this.perturb(input, noise, inputs), this.valueRange);
+  }
+
+  /**
+   * With a sealed mask, `z = keep (v + std(v) u + mean(v))` for `v = keep x`, and `y = z + (1 - keep) mean(z)`. Hidden
+   * places are filled from `z`, since a mean of `v` would arrive there without noise.
+   */
+  protected override perturb(input: tf.Tensor, noise: tf.Tensor, inputs: EstimatorInputs): tf.Tensor {
+    const mask = this.sealMask ? this.stdEstimator.call(tf.zerosLike(input), inputs).mask : undefined;
+    if (!mask) return super.perturb(input, noise, inputs);
+    const visible = tf.where(mask, input, 0);
+    const mean = this.meanEstimator.call(visible, inputs).value;
+    const std = this.stdEstimator.call(visible, inputs).value;
+    const sent = tf.where(mask, tf.add(tf.add(visible, tf.mul(std, noise)), mean), 0);
+    const filling = this.meanEstimator.call(sent, inputs).value;
+    this.record({ mean: tf.where(mask, mean, filling), std, mask, noiseMask: inputs.noiseMask });
+    return tf.where(mask, sent, filling);
   }
 }

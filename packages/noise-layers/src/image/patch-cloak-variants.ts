@@ -4,7 +4,7 @@ import { PatchCloakNoiseLayer, patchOptions, type PatchCloakNoiseLayerOptions } 
 /** How to make a {@link PatchCloakNoiseLayer1}. */
 export interface PatchCloakNoiseLayer1Options extends Omit<
   PatchCloakNoiseLayerOptions,
-  'percentToMask' | 'valueRange' | 'freezeStdEstimator'
+  'percentToMask' | 'sealMask' | 'valueRange' | 'freezeStdEstimator'
 > {
   /** The least and the greatest standard deviation. */
   scale: readonly [min: number, max: number];
@@ -12,7 +12,7 @@ export interface PatchCloakNoiseLayer1Options extends Omit<
 
 /** How to make a {@link PatchCloakNoiseLayer2NoClip}. */
 export interface PatchCloakNoiseLayer2NoClipOptions
-  extends PatchCloakNoiseLayer1Options, Pick<PatchCloakNoiseLayerOptions, 'freezeStdEstimator'> {
+  extends PatchCloakNoiseLayer1Options, Pick<PatchCloakNoiseLayerOptions, 'sealMask' | 'freezeStdEstimator'> {
   /** The share of each channel of each patch to hide, from 0 to 1. */
   percentToMask: number;
 }
@@ -30,7 +30,7 @@ export const patchStep2Options = patchOptions.extend({
   valueRange: field.valueRange.nullable().default([-1, 1]),
 });
 const noClipOptions = patchStep2Options.omit({ valueRange: true });
-const step1Options = noClipOptions.omit({ percentToMask: true, freezeStdEstimator: true });
+const step1Options = noClipOptions.omit({ percentToMask: true, sealMask: true, freezeStdEstimator: true });
 
 /** Step 1 of the patch cloak: learns the noise, and hides nothing. Its state dict loads into a step-2 layer. */
 export class PatchCloakNoiseLayer1 extends PatchCloakNoiseLayer {

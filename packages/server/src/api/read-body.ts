@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { parseJson } from '@sg/foundation';
 import { ApiError } from './api-error';
 
-/** The JSON in a request's body, which is UTF-8 of at most `maxBytes`. */
-export async function readBody(incoming: IncomingMessage, maxBytes: number): Promise<unknown> {
+/** A request's body, of at most `maxBytes`. */
+export async function readBytes(incoming: IncomingMessage, maxBytes: number): Promise<Uint8Array> {
   const tooLarge = (): ApiError =>
     new ApiError(
       413,
@@ -17,8 +17,14 @@ export async function readBody(incoming: IncomingMessage, maxBytes: number): Pro
     if ((bytes += chunk.length) > maxBytes) throw tooLarge();
     chunks.push(chunk);
   }
+  return Buffer.concat(chunks);
+}
+
+/** The JSON in a request's body, which is UTF-8 of at most `maxBytes`. */
+export async function readBody(incoming: IncomingMessage, maxBytes: number): Promise<unknown> {
+  const bytes = await readBytes(incoming, maxBytes);
   try {
-    return parseJson(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks)), 'body');
+    return parseJson(new TextDecoder('utf-8', { fatal: true }).decode(bytes), 'body');
   } catch {
     throw new ApiError(400, 'invalid_json', 'The body must be JSON in UTF-8, nested at most 64 deep.');
   }

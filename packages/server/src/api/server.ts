@@ -10,7 +10,7 @@ import { checkExposure, identify, parseOrigins } from './access';
 import { ApiError } from './api-error';
 import { resolveLimits } from './limits';
 import { Metrics } from './metrics';
-import { readBody } from './read-body';
+import { readBody, readBytes } from './read-body';
 import type { RequestRecord } from './request-record';
 
 /** How a server listens, and what it admits. */
@@ -71,6 +71,8 @@ export interface ServedModel {
 export interface Service {
   models(): Promise<ServedModel[]>;
   defaultBodyBytes: number;
+  /** Whether a route gets its body as bytes. By default it gets parsed JSON. */
+  takesBytes?: boolean;
   posts: Record<string, (context: ApiContext, body: unknown) => Promise<Response>>;
   isHealthy(): boolean;
   /** Whether a request could be answered now. */
@@ -166,10 +168,11 @@ function buildApp(service: Service, options: ServerOptions, active: Set<AbortCon
   app.get('/metrics', async (context) =>
     context.body(await metrics.registry.metrics(), 200, { 'content-type': metrics.registry.contentType }),
   );
+  const read = service.takesBytes ? readBytes : readBody;
   for (const [path, handle] of Object.entries(service.posts)) {
     app.post(path, async (context) => {
       admit(context);
-      return handle(context, await readBody(context.env.incoming, limits.maxBodyBytes));
+      return handle(context, await read(context.env.incoming, limits.maxBodyBytes));
     });
   }
   app.all('*', () => {

@@ -1,6 +1,7 @@
 import type { HideOptions } from '@sg/pseudonyms';
 import { Option, type Command } from 'commander';
 import type { RunningServer } from '../api/server';
+import { readSelectManifest } from '../protect/read-word-list';
 import type { ProxyOptions } from '../proxy';
 import { addHideOptions, givenHideFlag, type HideFlags } from './hide-flags';
 import { positiveInteger } from './options';
@@ -26,10 +27,11 @@ type Flags = ServerFlags &
   };
 
 /** What is wrong with the choice of protections, if anything. */
-function misuse(flags: Flags): string | undefined {
+function misuse(flags: Flags, isSelect: boolean): string | undefined {
   const { hide, transform, upstreamKind: kind } = flags;
-  if (kind === 'openai' && transform) return '--upstream-kind openai sends text, so it takes no --transform';
-  if (kind === 'openai' && !hide) return '--upstream-kind openai sends text, so it needs --hide';
+  if (kind === 'openai' && transform && !isSelect)
+    return '--upstream-kind openai sends text, so it takes no --transform, unless its recipe is select';
+  if (kind === 'openai' && !hide && !isSelect) return '--upstream-kind openai sends text, so it needs --hide';
   if (kind !== 'openai' && !transform) {
     return "required option '--transform <dir>' not specified. For pseudonyms alone, give --hide --upstream-kind openai";
   }
@@ -38,7 +40,11 @@ function misuse(flags: Flags): string | undefined {
 }
 
 /** What the host still gets. */
-function caveats({ hide, transform }: Flags): string[] {
+function caveats({ hide, transform }: Flags, isSelect: boolean): string[] {
+  if (isSelect)
+    return [
+      `The host reads every word that is on the transform's list, in order${hide ? '' : ', also a name that is such a word'}. No other word leaves.`,
+    ];
   return [
     hide
       ? 'Names and numbers that are found leave as pseudonyms. A value that is missed leaves as it is, and so does all other text: "sg hide" shows what.'
@@ -96,7 +102,8 @@ export function defineProxy(command: Command, terminal: Terminal, { start, hideO
     .option('--hide-timeout <seconds>', 'the longest that detectors may take over a request (default: 60)', seconds)
     .option('--reply-cache-mib <n>', 'the memory for remembering replies (default: 32)', positiveInteger);
   readEnvironment(addServerFlags(command, { port: 8080, body: '1 MiB' })).action((flags: Flags) => {
-    const problem = misuse(flags);
+    const isSelect = flags.transform !== undefined && readSelectManifest(flags.transform) !== undefined;
+    const problem = misuse(flags, isSelect);
     if (problem) command.error(`error: ${problem}`);
     return runServer(terminal, flags, async (options, onWarning) => {
       const { transform, upstream, upstreamKind, upstreamModel, upstreamApiKey, checkUpstream } = flags;
@@ -112,7 +119,7 @@ export function defineProxy(command: Command, terminal: Terminal, { start, hideO
         replyCacheBytes: flags.replyCacheMib && flags.replyCacheMib * 2 ** 20,
         onWarning,
       });
-      for (const caveat of caveats(flags)) printNote(terminal, caveat);
+      for (const caveat of caveats(flags, isSelect)) printNote(terminal, caveat);
       return server;
     });
   });

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import { ValueError } from '@sg/foundation';
 import { hide, type HideOptions } from '@sg/pseudonyms';
 import { ApiError } from '../api/api-error';
@@ -15,18 +16,27 @@ export interface PseudonymOptions {
   hide: Omit<HideOptions, 'mapping'>;
   hideTimeoutMs: number;
   replyCacheBytes: number;
+  warn(message: string): void;
 }
 
+const SEED_WARNING =
+  'A client asked for embeddings, and the proxy has no seed. After a restart, a text with pseudonyms gets another vector. Give --seed if vectors are stored.';
+
 /** What `work` gives in time. Any failure refuses the request, and only our own errors' words are passed on. */
-async function guarded<Hidden>(work: () => Promise<Hidden>, timeoutMs: number, signal: AbortSignal): Promise<Hidden> {
+async function guarded<Hidden>(
+  work: (ended: AbortSignal) => Promise<Hidden>,
+  timeoutMs: number,
+  signal: AbortSignal,
+): Promise<Hidden> {
   let timer: NodeJS.Timeout | undefined;
+  const ended = new AbortController();
   const refusal = (code: string, problem: string): ApiError =>
     new ApiError(503, code, `A detector ${problem}, so nothing was sent. Send the request again, or a shorter one.`);
   try {
     return await new Promise<Hidden>((resolve, reject) => {
       timer = setTimeout(() => reject(refusal('detector_timeout', `took over ${timeoutMs / 1000} s`)), timeoutMs);
       signal.addEventListener('abort', () => reject(signal.reason));
-      work().then(resolve, reject);
+      work(ended.signal).then(resolve, reject);
     });
   } catch (error) {
     if (error instanceof ApiError) throw error;
@@ -35,6 +45,7 @@ async function guarded<Hidden>(work: () => Promise<Hidden>, timeoutMs: number, s
       : refusal('detector_failed', 'failed');
   } finally {
     clearTimeout(timer);
+    ended.abort();
   }
 }
 
@@ -54,6 +65,7 @@ export async function preparePseudonyms(settings: PseudonymOptions): Promise<(re
   const options: HideOptions = { ...settings.hide, mapping: undefined, seed: settings.hide.seed ?? randomBytes(32) };
   await hide('Wrong options should fail at the start.', options);
   const words = new HostWords(settings.replyCacheBytes);
+  let mustWarn = settings.hide.seed === undefined;
 
   return (relay) => ({
     async chat(request, asker) {
@@ -86,6 +98,25 @@ export async function preparePseudonyms(settings: PseudonymOptions): Promise<(re
       const { mapping, realNames } = cover;
       const restoration = { mapping, realNames, isJson: request.response_format !== undefined };
       return restoreReply(await relay.complete(hidden, asker), restoration);
+    },
+
+    async predict(request, asker) {
+      // Each text is hidden by itself, so that its answer does not depend on the others in its batch.
+      const work = async (ended: AbortSignal): Promise<string[]> => {
+        const texts: string[] = [];
+        for (const text of request.input) {
+          texts.push(await new RequestCover(options).apply((strings) => coverContent(text, strings)));
+          await setImmediate(undefined, { signal: ended });
+        }
+        return texts;
+      };
+      const input = await guarded(work, settings.hideTimeoutMs, asker.signal);
+      const predictions = await relay.predict({ ...request, input }, asker);
+      if (mustWarn && request.task === 'embedder') {
+        mustWarn = false;
+        settings.warn(SEED_WARNING);
+      }
+      return predictions;
     },
 
     models: () => relay.models(),

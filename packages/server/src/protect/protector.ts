@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { encodePromptEmbeds, TextClient, type PayloadDtype, type TextManifest } from '@sg/client';
 import { fromFolder } from '@sg/client/node';
 import { ValueError, type HostTensor } from '@sg/foundation';
@@ -23,6 +24,8 @@ export interface ProtectJob {
   options?: EncodePromptOptions;
   /** Sends the prompts as plain embeddings. Only for the proxy's own test sentence. */
   isPublic?: boolean;
+  /** Reuses rows only for an equal prompt, so that a text's answer does not depend on other texts. */
+  isWhole?: boolean;
   /** Divides the rows by the root of their width, for a host that multiplies them by it. */
   unscale?: boolean;
 }
@@ -93,7 +96,10 @@ export class Protector {
     if (tokens > this.cache.maxTokens) refuse(this.cache.maxTokens, 'cache size');
   }
 
-  private async protectOne({ caller, user, unscale }: ProtectJob, prompt: EncodedPrompt): Promise<ProtectedPrompt> {
+  private async protectOne(
+    { caller, user, unscale, isWhole }: ProtectJob,
+    prompt: EncodedPrompt,
+  ): Promise<ProtectedPrompt> {
     const { inputIds, noiseMask } = prompt;
     const { width, maxLength } = this.manifest;
     const tokens = inputIds.length;
@@ -107,7 +113,8 @@ export class Protector {
     }
     // A row that was sent in the clear must never stand in for a private one.
     const keys = Int32Array.from(inputIds, (id, i) => (noiseMask[i] ? ~id : id));
-    const data = await this.cache.rowsFor(caller, keys, async () => (await this.client.protect(prompt)).data, user);
+    const history = isWhole ? createHash('sha256').update(user).update(keys).digest('base64') : user;
+    const data = await this.cache.rowsFor(caller, keys, async () => (await this.client.protect(prompt)).data, history);
     const embeddings = { data: unscale ? data.map((value) => value / Math.sqrt(width)) : data, shape: [tokens, width] };
     const { wire } = this.options;
     const json = wire === 'numbers' ? jsonRows(embeddings) : `"${encodePromptEmbeds(embeddings, { dtype: wire })}"`;

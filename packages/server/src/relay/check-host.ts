@@ -1,5 +1,6 @@
 import { SgError } from '@sg/foundation';
 import { ApiError } from '../api/api-error';
+import type { Predictions } from '../api/predictions';
 import type { Connection } from './connection';
 import type { Upstream } from './upstream';
 
@@ -7,13 +8,15 @@ import type { Upstream } from './upstream';
 export const TEST_SENTENCE = 'Once upon a time, there were three little';
 const TEST_TOKENS = 8;
 const TEST_MS = 30_000;
+/** How far two answers of one model may be apart, as a share of their length. It allows for half precision. */
+const TEST_TOLERANCE = 0.05;
 
 type Warn = (message: string) => void;
 
 /** A host that refuses a plain request will refuse all. One that is down or slow may yet come up. */
-function report(error: unknown, warn: Warn): void {
+function report(error: unknown, warn: Warn, advice = ''): void {
   if (!(error instanceof ApiError)) throw error;
-  if (error.status === 400) throw new SgError(`The upstream does not fit. ${error.message}`);
+  if (error.status === 400) throw new SgError(`The upstream does not fit. ${error.message}${advice}`);
   warn(`The upstream could not be checked. ${error.message}`);
 }
 
@@ -72,4 +75,31 @@ export async function checkEmbeddingsHost(
     warn(`The upstream's model could not be checked. ${ApiError.from(error).message}`);
   }
   return { unscale };
+}
+
+type Ask = (text: string, signal: AbortSignal) => Promise<Predictions>;
+
+/**
+ * Checks that the host of a classifier or an embedding model answers a sentence alike from plain embeddings and from
+ * text. That fails for another model, and for a host whose chat template adds tokens.
+ */
+export async function checkEncoderHost(asEmbeddings: Ask, asText: Ask, warn: Warn): Promise<void> {
+  const answer = async (ask: Ask): Promise<Predictions['predictions'][number] & { tokens: number }> => {
+    const { predictions, tokens } = await ask(TEST_SENTENCE, AbortSignal.timeout(TEST_MS));
+    return { ...predictions[0], tokens };
+  };
+  const flags = "vLLM needs --enable-prompt-embeds and --chat-template '{{ messages[0].content }}'.";
+  const found = await answer(asEmbeddings).catch((error: unknown) => void report(error, warn, ` ${flags}`));
+  if (!found) return;
+  try {
+    const { values, tokens } = await answer(asText);
+    const length = (vector: number[]): number => Math.sqrt(vector.reduce((sum, value) => sum + value ** 2, 0));
+    const distance = length(values.map((value, at) => value - found.values[at]));
+    if (tokens === found.tokens && distance <= TEST_TOLERANCE * length(values)) return;
+    warn(
+      `The upstream answers a test sentence differently from text and from embeddings. Check that it serves the model that the transform was trained for. ${flags}`,
+    );
+  } catch (error) {
+    warn(`The upstream's model could not be checked. ${ApiError.from(error).message}`);
+  }
 }

@@ -64,7 +64,13 @@ export class Connection {
    * Posts JSON, or gets `path` if there is no body. Yields the data of each server-sent event, or a JSON answer whole.
    * Aborting `signal` cancels it.
    */
-  async *send(path: string, body: Buffer | undefined, signal: AbortSignal, isStream = true): AsyncGenerator<string> {
+  async *send(
+    path: string,
+    body: Buffer | undefined,
+    signal: AbortSignal,
+    isStream = true,
+    maxCharacters = MAX_CHARACTERS,
+  ): AsyncGenerator<string> {
     signal.throwIfAborted();
     const { apiKey, idleMs } = this.options;
     const headers = {
@@ -99,7 +105,7 @@ export class Connection {
       });
       if (response.statusCode !== 200)
         throw Object.assign(await this.refusal(response), { hostStatus: response.statusCode });
-      yield* this.read(response, () => silence.refresh());
+      yield* this.read(response, maxCharacters, () => silence.refresh());
     } catch (error) {
       if (interruption || error instanceof ApiError) throw interruption ?? error;
       throw response ? this.cut() : this.unreachable(error);
@@ -110,10 +116,16 @@ export class Connection {
     }
   }
 
+  /** Does what `send` does, for an answer that is one JSON document. */
+  async fetch(path: string, body: Buffer | undefined, signal: AbortSignal, maxCharacters?: number): Promise<string> {
+    let text = '';
+    for await (const data of this.send(path, body, signal, false, maxCharacters)) text = data;
+    return text;
+  }
+
   /** The models that the host lists. */
   async models(): Promise<ServedModel[]> {
-    let text = '';
-    for await (const data of this.send('/v1/models', undefined, AbortSignal.timeout(LOOKUP_MS), false)) text = data;
+    const text = await this.fetch('/v1/models', undefined, AbortSignal.timeout(LOOKUP_MS));
     return this.parse(text, (value) => modelList.parse(value).data);
   }
 
@@ -167,7 +179,7 @@ export class Connection {
     return this.failure('invalid', problem);
   }
 
-  private async *read(response: IncomingMessage, heard: () => void): AsyncGenerator<string> {
+  private async *read(response: IncomingMessage, maxCharacters: number, heard: () => void): AsyncGenerator<string> {
     const type = response.headers['content-type'] ?? '';
     const isWhole = type.startsWith('application/json');
     if (!isWhole && !type.startsWith('text/event-stream')) throw this.invalid();
@@ -179,7 +191,7 @@ export class Connection {
       if (isWhole) whole += text;
       else parser.feed(text);
       pending = events.length > 0 ? 0 : pending + text.length;
-      if (pending > MAX_CHARACTERS) throw this.invalid();
+      if (pending > maxCharacters) throw this.invalid();
       if (pending === 0) heard();
       yield* events.splice(0);
     }

@@ -1,4 +1,3 @@
-import type { PayloadDtype } from '@sg/client';
 import { ValueError } from '@sg/foundation';
 import { ApiError } from '../api/api-error';
 import type { Generation, Piece } from '../api/generation';
@@ -7,25 +6,18 @@ import { COMPLETION_TOKENS, replyLength, samplingOf, type CommonRequest } from '
 import type { ServedModel } from '../api/server';
 import { KnownReplies } from '../protect/known-replies';
 import type { ProtectedPrompt } from '../protect/protector';
-import { withExport, type Exporter } from '../protect/with-export';
-import { ProtectorThread } from '../protector-thread';
+import type { ProtectorThread } from '../protector-thread';
 import { checkEmbeddingsHost, TEST_SENTENCE } from './check-host';
 import type { Settings } from './dialects';
 import { splitReasoning } from './reasoning';
-import { UNNAMED_MODEL, type Asker, type Relay } from './relay';
+import { UNNAMED_MODEL, wrongRoute, type Asker, type Relay } from './relay';
 import { callableTools, replySchema } from './reply-schema';
 import type { ChatRequest, CompletionRequest } from './requests';
 import { findToolCalls } from './tool-calls';
 import type { Upstream } from './upstream';
 
 export interface EmbeddingsRelayOptions {
-  transform: string;
-  exporter?: Exporter;
-  dtype: PayloadDtype;
   replies: 'clear' | 'protect';
-  threads?: number;
-  cacheBytes: number;
-  maxPromptTokens: number;
   defaultMaxTokens: number;
   checkUpstream: boolean;
   warn(message: string): void;
@@ -37,7 +29,7 @@ const SCALED_BY_SGLANG = ['gemma', 'gemma2'];
 const PENALTY_WARNING =
   'A client set repetition_penalty. With embeddings, vLLM applies it to token ids left by an earlier request, so replies vary. Use frequency_penalty or presence_penalty there.';
 
-/** Transforms prompts, and sends their embeddings to vLLM or SGLang. */
+/** Transforms a language model's prompts, and sends their embeddings to vLLM or SGLang. It owns its thread. */
 export class EmbeddingsRelay implements Relay {
   private readonly known?: KnownReplies;
   /** The host's own limit on a prompt and its reply, once it is known. */
@@ -54,20 +46,14 @@ export class EmbeddingsRelay implements Relay {
     this.unscale = upstream.kind === 'sglang' && SCALED_BY_SGLANG.includes(thread.manifest.modelType ?? '');
   }
 
-  static async open(upstream: Upstream, options: EmbeddingsRelayOptions): Promise<EmbeddingsRelay> {
-    const { threads, cacheBytes, maxPromptTokens } = options;
-    const wire = upstream.kind === 'vllm' ? options.dtype : 'numbers';
-    const thread = await withExport(options.transform, options.exporter, (folder) =>
-      ProtectorThread.open({ folder, wire, threads, cacheBytes, maxPromptTokens }),
-    );
+  static async open(
+    upstream: Upstream,
+    thread: ProtectorThread,
+    options: EmbeddingsRelayOptions,
+  ): Promise<EmbeddingsRelay> {
     const relay = new EmbeddingsRelay(upstream, thread, options);
-    try {
-      await relay.check();
-      return relay;
-    } catch (error) {
-      await thread.close();
-      throw error;
-    }
+    await relay.check();
+    return relay;
   }
 
   async chat(request: ChatRequest, { caller, user, signal }: Asker): Promise<Reply> {
@@ -104,6 +90,10 @@ export class EmbeddingsRelay implements Relay {
       })),
       request,
     );
+  }
+
+  async predict(): Promise<never> {
+    throw wrongRoute('a language model', ['/v1/chat/completions', '/v1/completions']);
   }
 
   async models(): Promise<ServedModel[]> {

@@ -2,6 +2,7 @@ import { ApiError } from '../api/api-error';
 import type { Reply, Step } from '../api/reply';
 import { samplingOf } from '../api/request';
 import { MAX_CHARACTERS, type Connection } from './connection';
+import { askHost } from './predict';
 import type { Relay } from './relay';
 import type { ChatRequest, CompletionRequest, Message } from './requests';
 import { TextEventReader } from './text-events';
@@ -38,15 +39,18 @@ const asSent = (message: Message): object =>
  * must already be hidden.
  */
 export function textRelay(connection: Connection, upstreamModel: string | undefined): Relay {
-  const common = (request: ChatRequest | CompletionRequest): { stream?: boolean } => {
+  const modelOf = (request: { model?: string | null }): string | undefined => {
     const model = upstreamModel ?? (request.model || undefined);
     if (!upstreamModel && model && !MODEL_NAME.test(model)) {
       const message = 'model: goes to the host as it is, so it may have only letters, digits and "_.:/@+-".';
       throw new ApiError(400, 'invalid_parameter', message, 'model');
     }
+    return model;
+  };
+  const common = (request: ChatRequest | CompletionRequest): { stream?: boolean } => {
     const { max_tokens, n, stop, response_format, logprobs, stream, stream_options } = request;
     return {
-      ...{ model, ...samplingOf(request, 0), max_tokens, n, stop, response_format, logprobs },
+      ...{ model: modelOf(request), ...samplingOf(request, 0), max_tokens, n, stop, response_format, logprobs },
       ...(stream && { stream, stream_options: stream_options?.include_usage ? { include_usage: true } : undefined }),
     };
   };
@@ -67,6 +71,8 @@ export function textRelay(connection: Connection, upstreamModel: string | undefi
       const body = { ...common(request), prompt: request.prompt.length > 1 ? request.prompt : request.prompt[0] };
       return ask(connection, '/v1/completions', body, signal);
     },
+    predict: async (request, { signal }) =>
+      askHost(connection, { ...request, model: modelOf(request) }, request.input, signal),
     models: async () => (upstreamModel ? [{ id: upstreamModel }] : connection.models()),
     isHealthy: () => true,
     dispose: async () => {},

@@ -42,10 +42,14 @@ export interface MeasureImagesOptions {
   backend?: Backend;
   /** The most images to run at once. The default is 32. */
   batchSize?: number;
+  /** About how long it may take. It then measures fewer images, and `pictures` says how many. The default is no limit. */
+  maxSeconds?: number;
 }
 
 const NEARLY_CLEAN_STD = 0.05;
 const BATCH_SIZE = 32;
+/** So many are measured whatever the time. */
+const FEWEST_IMAGES = 16;
 
 /** What counts as right. Named folders must cover all of the classifier's classes, or their numbers would shift. */
 export function chooseLabels(
@@ -102,7 +106,9 @@ export async function measureImageTransform(
     ...measures(batch, tf.scalar(1)),
     answers: tf.argMax(classifier.call(transform.normalize(batch.pixels)), -1),
   }));
+  const deadline = performance.now() + 1000 * (options.maxSeconds ?? Infinity);
   const classes = new Set<number>();
+  let pictures = 0;
   const sums = { cleanAccuracy: 0, accuracy: 0, meanStd: 0, hidden: 0, nearlyClean: 0, msSsim: 0 };
   const names = Object.keys(sums) as (keyof typeof sums)[];
   try {
@@ -111,11 +117,13 @@ export async function measureImageTransform(
       for (const answer of answers.data) classes.add(answer);
       const values = readLosses(losses);
       for (const name of names) sums[name] += values[name] * batch.labels.data.length;
+      pictures += batch.labels.data.length;
+      if (performance.now() > deadline && pictures >= FEWEST_IMAGES) break;
     }
   } finally {
     await program.dispose();
   }
-  for (const name of names) sums[name] /= indices.length;
-  const isConstant = classes.size === 1 && indices.length > 1;
-  return { pictures: indices.length, labels, ...sums, ...(isConstant && { onlyClass: [...classes][0] }) };
+  for (const name of names) sums[name] /= pictures;
+  const isConstant = classes.size === 1 && pictures > 1;
+  return { pictures, labels, ...sums, ...(isConstant && { onlyClass: [...classes][0] }) };
 }

@@ -13,7 +13,8 @@ export function noticesBeforeTraining(
   start: ImageMeasures,
 ): string[] {
   const found = data.skipped.map(({ message }) => `Skipped ${message}`);
-  if (!settings.mean || !settings.std) {
+  found.push(...(data.warnings ?? []));
+  if (!(settings.mean && settings.std) && transform.mean.join() !== classifier.mean?.join()) {
     found.push(
       `Normalising with mean ${transform.mean.join(' ')} and std ${transform.std.join(' ')}. If the classifier expects others, give "mean" and "std".`,
     );

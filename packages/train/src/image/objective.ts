@@ -1,6 +1,7 @@
 import { crossEntropy, meanAll, noGrad, softCrossEntropy, type Parameter } from '@sg/core-tensor';
 import { sizeOf } from '@sg/foundation';
 import { compositeCloakLossFactory, imageSimilarity, negativeLogMean } from '@sg/losses';
+import type { BaseNoiseLayer } from '@sg/noise-layers';
 import type { ImageClassifier, StainedGlassTransformForImages } from '@sg/vision';
 import * as tf from '@tensorflow/tfjs-core';
 import type { Losses, LossFunction, Phase } from '../loop/task';
@@ -58,35 +59,47 @@ function withNoiseTerm(
   return loss;
 }
 
+/** `losses` with the penalties on the similarity of the clean and the protected images, if the settings have any. */
+export function similarityPenalty(
+  { transform }: Pipeline,
+  { msSsimWeight, pearsonWeight }: ImageSettings,
+  losses: Losses,
+  pixels: tf.Tensor,
+  sent: tf.Tensor,
+): Losses {
+  if (msSsimWeight + pearsonWeight === 0) return losses;
+  const { msSsimTotal, pearsonTotal } = imageSimilarity(pixels, transform.denormalize(sent));
+  const penalty = tf.add(tf.mul(msSsimTotal, msSsimWeight), tf.mul(pearsonTotal, pearsonWeight));
+  return { ...losses, loss: tf.add(losses.loss, penalty), msSsimTotal, pearsonTotal };
+}
+
 function lossOf(
   pipeline: Pipeline,
   settings: ImageSettings,
   { learnsNoise }: { learnsNoise: boolean },
 ): LossFunction<ImageInput> {
   const { transform, classifier } = pipeline;
-  const { msSsimWeight, pearsonWeight } = settings;
   return (batch, progress): Losses => {
     const output = transform.call(batch.pixels);
     const task = taskLoss(pipeline, batch, classifier.call(output));
     const loss = learnsNoise ? withNoiseTerm(pipeline, task, progress, settings) : task;
-    const reported = { task, meanStd: meanAll(appliedNoise(transform.noiseLayer).std) };
-    if (msSsimWeight + pearsonWeight === 0) return { loss, ...reported };
-    const { msSsimTotal, pearsonTotal } = imageSimilarity(batch.pixels, transform.denormalize(output));
-    const penalty = tf.add(tf.mul(msSsimTotal, msSsimWeight), tf.mul(pearsonTotal, pearsonWeight));
-    return { loss: tf.add(loss, penalty), ...reported, msSsimTotal, pearsonTotal };
+    const meanStd = meanAll(appliedNoise(transform.noiseLayer).std);
+    return similarityPenalty(pipeline, settings, { loss, task, meanStd }, batch.pixels, output);
   };
 }
 
-/** One loss, or the two-step recipe: the noise without the mask, then the means alone with it. */
-export function cloakLoss(pipeline: Pipeline, settings: ImageSettings): LossFunction<ImageInput> | Phase<ImageInput>[] {
-  const whole = lossOf(pipeline, settings, { learnsNoise: true });
-  if (!settings.twoStep) return whole;
-  const { stdEstimator, meanEstimator } = pipeline.transform.noiseLayer;
+/** The two-step recipe: `first` without the mask, then `second` with it, which changes only the means and `others`. */
+export function inTwoSteps(
+  { stdEstimator, meanEstimator }: BaseNoiseLayer,
+  first: LossFunction<ImageInput>,
+  second: LossFunction<ImageInput>,
+  others: readonly Parameter[] = [],
+): Phase<ImageInput>[] {
   const unmasked: LossFunction<ImageInput> = (batch, progress) => {
     const { masker } = stdEstimator;
     stdEstimator.masker = undefined;
     try {
-      return whole(batch, progress);
+      return first(batch, progress);
     } finally {
       stdEstimator.masker = masker;
     }
@@ -94,8 +107,15 @@ export function cloakLoss(pipeline: Pipeline, settings: ImageSettings): LossFunc
   const means = meanEstimator.parameters().filter(({ requiresGrad }) => requiresGrad);
   return [
     { name: 'noise', share: 1, loss: unmasked },
-    { name: 'mask', share: 1, loss: lossOf(pipeline, settings, { learnsNoise: false }), parameters: means },
+    { name: 'mask', share: 1, loss: second, parameters: [...means, ...others] },
   ];
+}
+
+/** The loss for a `meanStd` or an `alpha`, in one step or two. */
+export function cloakLoss(pipeline: Pipeline, settings: ImageSettings): LossFunction<ImageInput> | Phase<ImageInput>[] {
+  const whole = lossOf(pipeline, settings, { learnsNoise: true });
+  if (!settings.twoStep) return whole;
+  return inTwoSteps(pipeline.transform.noiseLayer, whole, lossOf(pipeline, settings, { learnsNoise: false }));
 }
 
 /** The factor on each parameter's learning rate. A patch's weights add up, so they share one step among them. */

@@ -5,6 +5,7 @@ import { formatShape, ValueError, type FileError, type HostTensor } from '@sg/fo
 import { writeFileAtomic } from '@sg/foundation/node';
 import {
   contactSheet,
+  matchClassNames,
   openImageDataset,
   type ImageClassifier,
   type ImageDataset,
@@ -14,10 +15,11 @@ import type { Batch } from '../loop/task';
 import type { Objective } from '../run/objective';
 import { makeOwnLayer, ownLayerName, type OwnNoiseLayer } from '../run/own-layer';
 import type { PreparedRun, RunContext } from '../run/prepared-run';
+import { againstDenoiser } from './against-denoiser';
 import { batchesOf, shuffledImages, splitImages, type ImageInput } from './batches';
 import { settingsInEffect, type ImageSettings } from './config';
 import { imageFootprint } from './footprint';
-import { initialTransform } from './initial-transform';
+import { initialTransform, type Preprocessing } from './initial-transform';
 import { chooseLabels, measureImageTransform, measuresOf, type ImageMeasures } from './measure';
 import { noticesBeforeTraining } from './notices';
 import { cloakLoss, learningRateScaleOf, taskLoss, type Pipeline } from './objective';
@@ -44,8 +46,15 @@ export type PreparedImages = PreparedRun<
 const SHEET_IMAGES = 10;
 const SHEET_IMAGE_WIDTH = 96;
 
-async function openData(data: ImageDataset | string, { inputShape }: ImageClassifier): Promise<ImageDataset> {
-  if (typeof data === 'string') return openImageDataset(data, { shape: inputShape });
+/** The trial before training may take this long. */
+const TRIAL_SECONDS = 10;
+
+async function openData(
+  data: ImageDataset | string,
+  { inputShape, resize }: Preprocessing,
+  asVersion: RunContext['resumedVersion'],
+): Promise<ImageDataset> {
+  if (typeof data === 'string') return openImageDataset(data, { shape: inputShape, resize, asVersion });
   if (String(data.shape) === String(inputShape)) return data;
   throw new ValueError(
     `The images are ${formatShape(data.shape)}, but the classifier takes ${formatShape(inputShape)}. Open them with its inputShape as "shape".`,
@@ -69,13 +78,14 @@ async function writeContactSheet(
   return path;
 }
 
-/** The Cloak loss. Setting the mean std exactly, and the rates, rest on how our layers hold their weights. */
+/** Setting the mean std exactly, and the rates, rest on how our layers hold their weights. */
 function defaultObjective(
   pipeline: Pipeline,
   { settings, noiseLayer }: ImageRunParts,
   heldOut: readonly HostTensor[],
   backend: Backend,
 ): Objective<ImageInput> {
+  if (settings.denoiserWeight !== undefined) return againstDenoiser(pipeline, settings);
   const loss = cloakLoss(pipeline, settings);
   if (noiseLayer) return { loss };
   const { transform } = pipeline;
@@ -93,12 +103,14 @@ export async function prepareImages(parts: ImageRunParts, context: RunContext): 
   const { backend, communicator, seed, onNotice, onActivity } = context;
   const { batchSize } = settings;
   const ownLayer = makeOwnLayer(parts.noiseLayer, { model });
-  const transform = initialTransform(model, settings, ownLayer);
+  // Version 0.1 read no file beside the model.
+  const preprocessing: Preprocessing = context.resumedVersion ? { inputShape: model.inputShape } : model;
+  const transform = initialTransform(model, settings, preprocessing, ownLayer);
   const footprint = await imageFootprint(model, backend);
   await context.planMemory(footprint, settings);
 
   onActivity('Reading the images');
-  const data = await openData(parts.images, model);
+  const data = matchClassNames(await openData(parts.images, preprocessing, context.resumedVersion), preprocessing);
   const labels = chooseLabels(data, model, settings.labels);
   const pipeline = { transform, classifier: model, usesLabels: labels === 'data' };
   const { training, heldOut } = splitImages(data);
@@ -118,11 +130,11 @@ export async function prepareImages(parts: ImageRunParts, context: RunContext): 
   if (!objective?.loss) throw new ValueError(`The recipe "${recipe?.name}" must return a "loss" from its "build".`);
   objective.validationLoss ??= measuresOf(pipeline);
 
-  const measure = (): Promise<ImageMeasures> =>
-    measureImageTransform(transform, model, data, { indices: heldOut, labels, backend, batchSize });
+  const measure = (maxSeconds: number): Promise<ImageMeasures> =>
+    measureImageTransform(transform, model, data, { indices: heldOut, labels, backend, batchSize, maxSeconds });
   onActivity('Trying the classifier on held-out images');
   // Every process tries it, so that all draw the same initial weights.
-  for (const notice of noticesBeforeTraining(pipeline, data, settings, await measure())) onNotice(notice);
+  for (const notice of noticesBeforeTraining(pipeline, data, settings, await measure(TRIAL_SECONDS))) onNotice(notice);
 
   return {
     transform,

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { FileError } from '@sg/foundation';
 import { withFileErrors } from '@sg/foundation/node';
-import { resolveOnnxFile } from '@sg/hf-transformers';
+import { resolveImageModel } from '@sg/hf-transformers';
 import {
   loadClassifier,
   type ImageClassifier,
@@ -12,7 +12,13 @@ import type { RunOptions, RunResult } from '../run/options';
 import type { OwnNoiseLayer } from '../run/own-layer';
 import type { RunContext } from '../run/prepared-run';
 import { runTraining } from '../run/run-training';
-import { NOISE_STRENGTHS, resolveImageConfig, type ImageSettings, type ImageTrainingConfig } from './config';
+import {
+  defaultBatchSize,
+  NOISE_STRENGTHS,
+  resolveImageConfig,
+  type CheckedImageConfig,
+  type ImageTrainingConfig,
+} from './config';
 import type { ImageMeasures } from './measure';
 import { prepareImages, type PreparedImages } from './prepare-images';
 import type { ImageLayerContext, ImageRecipe } from './recipe';
@@ -35,20 +41,20 @@ export interface ImageTrainingResult extends RunResult<StainedGlassTransformForI
 
 async function openClassifier(
   source: ImageClassifier | string,
-  { size }: ImageSettings,
+  { size }: ImageTrainingConfig,
   context: RunContext,
 ): Promise<ImageClassifier> {
   if (typeof source !== 'string') return source;
-  const path = await context.fetch(source, resolveOnnxFile);
+  const path = await context.fetch(source, resolveImageModel);
   context.onActivity('Loading the model');
-  return loadClassifier(path, { size });
+  return loadClassifier(path, { size, onWarning: context.onNotice });
 }
 
 /**
  * Trains a transform in front of a frozen classifier, compiled. A tenth of the images, 256 at most, are held out and
  * measured. The measures say what the transform costs, not what it hides: audit it for that.
  *
- * @param model - A classifier, a path for `loadClassifier`, or the Hub id of an ONNX export.
+ * @param model - A classifier, or a path or Hub id for `loadClassifier`.
  * @param pictures - A data set, or a path for `openImageDataset`. Labels are optional.
  * @throws {@link MemoryError} before the first step, if the run would not fit in memory.
  */
@@ -58,10 +64,11 @@ export async function trainImageTransform(
   options: ImageTrainingOptions = {},
 ): Promise<ImageTrainingResult> {
   const { noiseLayer, recipe, ...rest } = options;
-  const parse = (config: ImageTrainingConfig): ImageSettings => resolveImageConfig(config, { noiseLayer, recipe });
-  async function prepare(settings: ImageSettings, context: RunContext): Promise<PreparedImages> {
+  const parse = (config: ImageTrainingConfig): CheckedImageConfig => resolveImageConfig(config, { noiseLayer, recipe });
+  async function prepare(given: CheckedImageConfig, context: RunContext): Promise<PreparedImages> {
     if (typeof pictures === 'string') withFileErrors(pictures, () => statSync(pictures));
-    const classifier = await openClassifier(model, settings, context);
+    const classifier = await openClassifier(model, given, context);
+    const settings = { ...given, batchSize: given.batchSize ?? defaultBatchSize(classifier.inputShape) };
     return prepareImages({ model: classifier, images: pictures, settings, noiseLayer, recipe }, context);
   }
   return runTraining({ alternatives: [NOISE_STRENGTHS], parse, prepare }, rest);

@@ -7,6 +7,8 @@ export interface CheckpointLayout {
   earlierConfig: RunConfig;
   /** What the names of the noise layer's tensors start with. */
   layerName: string;
+  /** The version that wrote this layout, if it is not today's. */
+  version?: '0.1';
   /** The checkpoint's `settings`. */
   describe(config: RunConfig, identity: object): Record<string, unknown>;
 }
@@ -23,6 +25,7 @@ function flatLayout(settings: Record<string, unknown>): CheckpointLayout {
   return {
     earlierConfig: { seed: 0, ...config },
     layerName: 'noiseLayer',
+    version: '0.1',
     describe: ({ seed, ...rest }, identity) => ({
       ...rest,
       ...identity,

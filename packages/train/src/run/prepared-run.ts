@@ -24,6 +24,8 @@ export interface RunContext {
   seed: number;
   /** Whether it continues from a checkpoint. */
   isResumed: boolean;
+  /** Set if that is an image run of this version, which must go on reading its data as it did. */
+  resumedVersion?: '0.1';
   onNotice: (message: string) => void;
   onActivity: (activity: string) => void;
   /** The local path of a model or a tokenizer. `resolve` downloads it if it is a Hub id. */
@@ -52,6 +54,8 @@ export interface PreparedRun<Input extends string, Transform, Measures, Details>
   /** JSON that identifies the model, the data and any code of the user's. A checkpoint resumes only with the same. */
   identity: Record<string, unknown>;
   footprint: Footprint;
+  /** JSON for the saved transform, beside the config. */
+  notes?: Record<string, unknown>;
   /** What the result has beside what every run gives. */
   details: Details;
   /** The training batches of this process. `seed` is its own. */

@@ -118,7 +118,7 @@ export async function runTraining<
   const config = overlayConfig(layout.earlierConfig as Config, configAmong<Config>(options), kind.alternatives);
   const parsed = kind.parse(config);
   const [seed] = await gatherJson(communicator, config.seed ?? randomInt(2 ** 48 - 1));
-  const context = makeRunContext(options, seed);
+  const context = { ...makeRunContext(options, seed), resumedVersion: layout.version };
 
   const callersRandom = defaultGenerator().getState();
   try {
@@ -133,7 +133,13 @@ export async function runTraining<
     const maxSeconds = Math.max(LEAST_MEASURE_SECONDS, MEASURE_SHARE * result.seconds);
     const own = isFirst ? await prepared.measure(maxSeconds) : undefined;
     const [{ measures }] = await gatherJson(communicator, { measures: own });
-    transform.trainingNotes = { ...decidingSettings(prepared.config), seed: undefined, steps: result.steps, measures };
+    transform.trainingNotes = {
+      ...decidingSettings(prepared.config),
+      ...prepared.notes,
+      seed: undefined,
+      steps: result.steps,
+      measures,
+    };
     if (out === undefined || !isFirst) return { ...result, measures };
 
     context.onActivity('Saving the transform');

@@ -4,8 +4,9 @@ import type { TextBaseModel } from '@sg/hf-transformers';
 import type { Tokenizer } from '@sg/prompts';
 import { z } from 'zod';
 import { overlayConfig, parseSettings, withoutUndefined } from '../run/config';
+import { selectSchema } from '../select/config';
 import type { Recipe, RecipeChoice, TextRecipe } from './recipes/recipe';
-import { DEFAULT_RECIPE, RECIPES } from './recipes/recipes';
+import { DEFAULT_RECIPE, RECIPES, SELECT } from './recipes/recipes';
 import { settingsSchema, type ResolvedTextSettings, type TextTrainingSettings } from './settings';
 import { frameTokens } from './windows';
 
@@ -45,7 +46,9 @@ const clamp = (value: number, least: number, most: number): number => Math.min(m
 
 function recipeNamed(name: string): Recipe | RecipeChoice {
   if (Object.hasOwn(RECIPES, name)) return RECIPES[name];
-  const names = Object.keys(RECIPES).join(', ');
+  if (name === SELECT)
+    throw new ValueError('The recipe "select" gives a list of words. Call trainSelectTransform for it.');
+  const names = [...Object.keys(RECIPES), SELECT].join(', ');
   throw new ValueError(`The recipe "${name}" is unknown. Use one of ${names}, or pass your own from a program.`);
 }
 
@@ -54,7 +57,7 @@ function ownRecipe(recipe: TextRecipe): Recipe {
     throw new ValueError('"recipe" must be a name, or an object with a "name" and a function "build".');
   }
   const { name, options = z.object({}), batchTokens } = recipe;
-  if (Object.hasOwn(RECIPES, name))
+  if (Object.hasOwn(RECIPES, name) || name === SELECT)
     throw new ValueError(`There is a recipe "${name}" already. Give yours another name.`);
   const taken = Object.keys(options.shape).find((key) => Object.hasOwn(settingsSchema.shape, key));
   if (taken) throw new ValueError(`The recipe "${name}" has an option "${taken}", as every run has. Rename it.`);
@@ -77,9 +80,14 @@ export function readTextTrainingConfig(
   path: string,
   { overrides = {}, ...decoding }: DecodeOptions & { overrides?: TextTrainingConfig } = {},
 ): TextTrainingConfig {
-  const head = z.object({ recipe: z.enum(Object.keys(RECIPES)).optional() });
+  const head = z.object({ recipe: z.enum([...Object.keys(RECIPES), SELECT]).optional() });
   const stated = readConfigFile(path, { ...decoding, onWarning: () => {}, schema: head }).recipe;
-  const { options } = findRecipe(overrides.recipe ?? stated ?? DEFAULT_RECIPE);
+  const name = overrides.recipe ?? stated ?? DEFAULT_RECIPE;
+  if (name === SELECT) {
+    const config = readConfigFile(path, { ...decoding, schema: selectSchema.extend(head.shape) });
+    return overlayConfig(config as TextTrainingConfig, overrides, [['bits', 'bitsShare']]);
+  }
+  const { options } = findRecipe(name);
   // A default must not pass for the file's own value: it would choose an objective, or replace a checkpoint's setting.
   const own = Object.entries(options.shape).map(([key, field]) => [key, withoutDefault(field)]);
   const schema = z.strictObject({ ...head.shape, ...settingsSchema.shape, ...Object.fromEntries(own) }).partial();
@@ -105,9 +113,10 @@ export function resolveSettings(
   model: TextBaseModel,
   seed: number,
   tokenizer?: Tokenizer,
+  ofTask: TextTrainingSettings = {},
 ): ResolvedTextSettings {
   const defaults = recipe.defaults?.(model, frameTokens(tokenizer, settings.chatShare !== 0));
-  const given = overlayConfig<TextTrainingSettings>({ steps: DEFAULT_STEPS, ...defaults }, settings);
+  const given = overlayConfig<TextTrainingSettings>({ steps: DEFAULT_STEPS, ...defaults, ...ofTask }, settings);
   if ((settings.contextLength ?? 0) > model.contextLength) {
     throw new ValueError(
       `"contextLength" is ${settings.contextLength}, but the model takes at most ${model.contextLength} tokens. Lower it.`,

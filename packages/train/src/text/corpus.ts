@@ -72,6 +72,27 @@ export function listCorpus(records: readonly Prompt[]): Corpus {
   };
 }
 
+/** Where the text of a run comes from. Without any, a language model writes its own. */
+export interface CorpusOptions {
+  /** Files of text, which are streamed. */
+  data?: string | readonly string[];
+  /** How to read the files. */
+  reading?: ReadRecordsOptions;
+  /** Text in memory, in place of `data`. */
+  records?: readonly Prompt[];
+}
+
+/** The text that the options give, if any. */
+export function givenCorpus(
+  { data = [], records, reading }: CorpusOptions,
+  onWarning: (message: string) => void,
+): Corpus | undefined {
+  const paths = [data].flat();
+  if (records && paths.length > 0) throw new ValueError('Both "data" and "records" are given. Give one of them.');
+  if (records) return listCorpus(records);
+  return paths.length > 0 ? fileCorpus(paths, { onWarning, ...reading }) : undefined;
+}
+
 /** Which records a process trains on. */
 export interface ShareOptions {
   validationRecords: number;
@@ -95,23 +116,29 @@ export interface SplitCorpus {
   pass: RecordPass;
 }
 
+/** An error that says where a record is. */
+export function unusableRecord(record: Prompt, index: number, cause: ValueError): Error {
+  const { file, line } = Object(record) as Partial<RecordPlace>;
+  return file
+    ? new FileError(file, `the record at line ${line} cannot be used. ${cause.message}`, { cause })
+    : new ValueError(`Record ${index + 1} cannot be used. ${cause.message}`, { cause });
+}
+
 function windowsOf(record: Prompt, index: number, { windower, onNotice }: SplitOptions): TextWindow[] {
   let windows: TextWindow[];
   try {
     windows = windower.split(record, index);
   } catch (cause) {
-    if (!(cause instanceof ValueError)) throw cause;
-    const { file, line } = Object(record) as Partial<RecordPlace>;
-    if (file) throw new FileError(file, `the record at line ${line} cannot be used. ${cause.message}`, { cause });
-    throw new ValueError(`Record ${index + 1} cannot be used. ${cause.message}`, { cause });
+    throw cause instanceof ValueError ? unusableRecord(record, index, cause) : cause;
   }
   if (windows.length === 0) onNotice('Records of fewer than two tokens are left out.');
   if (windows.length > 1) onNotice('Records longer than "contextLength" are split into windows; no text is dropped.');
   return windows;
 }
 
-const lastHeldOut = ({ validationRecords }: ShareOptions): number => (validationRecords - 1) * HELD_OUT_EVERY + 1;
-const isHeldOut = (index: number, options: ShareOptions): boolean =>
+const lastHeldOut = ({ validationRecords }: Pick<ShareOptions, 'validationRecords'>): number =>
+  (validationRecords - 1) * HELD_OUT_EVERY + 1;
+export const isHeldOut = (index: number, options: Pick<ShareOptions, 'validationRecords'>): boolean =>
   index <= lastHeldOut(options) && index % HELD_OUT_EVERY === 1;
 
 /** This process's records: those that are not held out go to the processes in turn. */

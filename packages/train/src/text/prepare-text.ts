@@ -42,7 +42,7 @@ const ADAPTER = 'adapter';
 /** The root mean square of the embeddings of `sample`. A table's unused rows would distort that of the whole. */
 function embeddingScaleOf(model: TextBaseModel, sample: readonly TextWindow[]): number {
   const { weight, scale } = model.getInputEmbeddings();
-  const table = weight.read();
+  const table = weight.readShared();
   const counts = new Map<number, number>();
   for (const { inputIds } of sample) for (const id of inputIds) counts.set(id, (counts.get(id) ?? 0) + 1);
   let sum = 0;
@@ -71,7 +71,7 @@ function validationBatches(
 }
 
 function blockSource(
-  { model, tokenizer }: TextTask<unknown>,
+  { model, tokenizer, predictor }: TextTask<unknown>,
   { source, pass }: Pick<Corpus, 'source'> & { pass: RecordPass },
   { shuffleTokens, contextLength, chatShare, validationRecords }: ResolvedTextSettings,
   { communicator, onNotice }: RunContext,
@@ -86,7 +86,7 @@ function blockSource(
   const job = {
     source,
     tokenizerFiles: tokenizer?.files,
-    windowing: { vocabSize: model.vocabSize, contextLength, chatShare },
+    windowing: { vocabSize: model.vocabSize, contextLength, chatShare, readsWhole: predictor !== undefined },
     communicator: { rank: communicator.rank, size: communicator.size },
     validationRecords,
     blockWindows,
@@ -106,12 +106,13 @@ async function buildObjective(
   sample: readonly TextWindow[],
   { backend, onNotice }: RunContext,
 ): Promise<TextObjective> {
-  const { model, divergence } = task;
+  const { model, predictor, divergence } = task;
   const layerContext = { model, embeddingScale: embeddingScaleOf(model, sample) };
   const noiseLayer = makeOwnLayer(given, layerContext);
   const objective = await config.recipe.build(
     {
       ...layerContext,
+      predictor,
       settings,
       sample,
       noiseLayer,
@@ -139,14 +140,19 @@ export async function prepareText<Measures>(
   context: RunContext,
 ): Promise<PreparedText<Measures>> {
   const { task, config } = parts;
-  const { model, tokenizer, makeBatch } = task;
+  const { model, tokenizer, predictor, makeBatch } = task;
   const { backend, communicator, onNotice, onActivity } = context;
   freeze(model.eval());
-  const settings = resolveSettings(config, model, context.seed, tokenizer);
+  const settings = resolveSettings(config, model, context.seed, tokenizer, await task.defaults?.(parts.corpus));
   // Sampling text and building the recipe read the model's weights, so a hopeless run is refused before them.
   context.checkOutputs(Object.keys(tokenizer?.files ?? {}));
   await context.planMemory(textFootprint(model), settings);
-  const windower = new Windower({ ...settings, tokenizer, vocabSize: model.vocabSize });
+  const windower = new Windower({
+    ...settings,
+    tokenizer,
+    vocabSize: model.vocabSize,
+    readsWhole: predictor !== undefined,
+  });
   const corpus = parts.corpus ?? (await sampledCorpus(task, settings, context));
 
   onActivity('Reading the text');
@@ -154,7 +160,10 @@ export async function prepareText<Measures>(
   const { heldOut, validation, sample, pass } = await splitCorpus(corpus, splitting);
   onActivity('Building the transform');
   const objective = await buildObjective(parts, settings, sample, context);
-  const transform = StainedGlassTransformForText.fromModel(model, objective.layer, { tokenizer });
+  const transform = StainedGlassTransformForText.fromModel(model, objective.layer, {
+    tokenizer,
+    maxLength: predictor?.maxLength,
+  });
   const hasAdapter = loraParameters(model).some(({ requiresGrad }) => requiresGrad);
   if (hasAdapter && !context.isResumed) context.checkOutputs([ADAPTER]);
   const noiseLayer = ownLayerName(parts.noiseLayer && objective.layer);
@@ -173,6 +182,7 @@ export async function prepareText<Measures>(
     config: described,
     identity: { model: transform.model, data: corpus.fingerprint, noiseLayer },
     footprint: textFootprint(model, objective),
+    notes: { task: predictor?.kind },
     details: { recipe: config.name },
     openBatches(seed) {
       const blocks = blockSource(task, { source: corpus.source, pass }, settings, context);

@@ -1,9 +1,9 @@
 import { defaultBackend, evalMode, type Backend, type Program } from '@sg/core-tensor';
 import { ValueError, type HostTensor } from '@sg/foundation';
 import { disableLora, type CausalLM, type StainedGlassTransformForText } from '@sg/hf-transformers';
-import { lookUpTokens, type LookupKind, type LookupReading } from '@sg/metrics';
 import { encodePrompt, padBatch, type EncodedPrompt, type Prompt } from '@sg/prompts';
 import * as tf from '@tensorflow/tfjs-core';
+import { measureLookups, type LookupMeasures, type MeasureControls } from './measure-lookups';
 
 /** How much {@link evaluateTextProtocol} measures. The defaults are those of every published figure. */
 export interface TextProtocolOptions {
@@ -27,7 +27,7 @@ export interface TextProtocolOptions {
 }
 
 /** What a text transform costs, and what lookups read, as fractions. Lookups are the weakest attacks, so these do not measure privacy. */
-export interface TextMeasures {
+export interface TextMeasures extends LookupMeasures {
   /** The number of records that were scored. */
   records: number;
   /** The tokens in each prompt. */
@@ -38,21 +38,10 @@ export interface TextMeasures {
   cleanAccuracy: number;
   /** Next-token accuracy after the protected prompt. */
   accuracy: number;
-  /** The share of protected tokens whose nearest embedding, by L2 distance, is another token's. */
-  nnFr: number;
-  /** The same by cosine. */
-  cosineNnFr: number;
-  /** TTR-100: the share of protected tokens with 100 or more embeddings nearer, by L2 distance, than their own. */
-  ttr100?: number;
-  /** The same by cosine. */
-  cosineTtr100?: number;
-  /** The share of protected tokens that each lookup of `lookUpTokens` reads, by the better of L2 and cosine. */
-  lookups?: Record<LookupKind, number>;
 }
 
 type Row = Pick<EncodedPrompt, 'inputIds' | 'noiseMask'>;
 type Scorer = Program<'sent' | 'inputIds', 'clean' | 'protected'>;
-type Controls = Pick<TextProtocolOptions, 'signal' | 'onProgress'> & { backend: Backend };
 
 const LOGITS_AT_ONCE = 2 ** 24;
 /** The part of `maxSeconds` that the model may take. The lookups need the rest. */
@@ -94,7 +83,7 @@ async function protectRows(
   transform: StainedGlassTransformForText,
   rows: readonly Row[],
   { size, length }: { size: number; length: number },
-  { backend, signal, onProgress }: Controls,
+  { backend, signal, onProgress }: MeasureControls,
 ): Promise<HostTensor[]> {
   const program = backend.compile<keyof Row, 'sent'>(({ inputIds, noiseMask }) => ({
     sent: transform.call(inputIds, { noiseMask }),
@@ -110,52 +99,6 @@ async function protectRows(
     await program.dispose();
   }
   return batches;
-}
-
-/** Looks up the protected tokens of the first `scored` rows. The host's traffic is all that was sent. */
-async function measureLookups(
-  { embeddings: { weight, scale }, width }: StainedGlassTransformForText,
-  rows: readonly Row[],
-  sent: readonly HostTensor[],
-  scored: number,
-  { onProgress, ...controls }: Controls,
-): Promise<Pick<TextMeasures, 'nnFr' | 'cosineNnFr' | 'ttr100' | 'cosineTtr100' | 'lookups'>> {
-  const [size, length] = sent[0].shape;
-  const places = rows.flatMap(({ noiseMask }, row) =>
-    noiseMask.slice(0, length).flatMap((isPrivate, at) => (isPrivate ? [{ row, at }] : [])),
-  );
-  const traffic = new Float32Array(places.length * width);
-  places.forEach(({ row, at }, index) => {
-    const { data } = sent[Math.floor(row / size)];
-    const from = ((row % size) * length + at) * width;
-    for (let i = 0; i < width; i++) traffic[index * width + i] = data[from + i] / scale;
-  });
-  const trueIds = Int32Array.from(
-    places.filter(({ row }) => row < scored),
-    ({ row, at }) => rows[row].inputIds[at],
-  );
-  const count = trueIds.length;
-  const { plain, centred, whitened } = await lookUpTokens(
-    { data: traffic.subarray(0, count * width), shape: [count, width] },
-    { data: trueIds, shape: [count] },
-    { data: weight.read(), shape: weight.shape },
-    rows.flatMap(({ inputIds }) => inputIds.slice(length)),
-    {
-      ...controls,
-      traffic: { data: traffic, shape: [places.length, width] },
-      onProgress: (kind, done) => onProgress?.(`Trying a ${kind} lookup: ${done} of ${count} tokens`),
-    },
-  );
-  const beyond = ({ ranks }: LookupReading, k: number): number => ranks.filter((rank) => rank >= k).length / count;
-  const read = (readings: Record<string, LookupReading>): number =>
-    Math.max(...Object.values(readings).map(({ ids }) => ids.filter((id, at) => id === trueIds[at]).length)) / count;
-  return {
-    nnFr: beyond(plain.l2, 1),
-    cosineNnFr: beyond(plain.cosine, 1),
-    ttr100: beyond(plain.l2, 100),
-    cosineTtr100: beyond(plain.cosine, 100),
-    lookups: { plain: read(plain), centred: read(centred), whitened: read(whitened) },
-  };
 }
 
 /**
@@ -234,6 +177,13 @@ export async function evaluateTextProtocol(
     for (const mode of modes.reverse()) mode.dispose();
   }
 
+  const values = promptTokens * model.width;
+  const prompts = rows.map(({ inputIds, noiseMask }, row) => ({
+    inputIds,
+    noiseMask: noiseMask.slice(0, promptTokens),
+    sent: batches[Math.floor(row / size)].data.subarray((row % size) * values, ((row % size) + 1) * values),
+  }));
+  const ordinaryText = rows.flatMap(({ inputIds }) => inputIds.slice(promptTokens));
   const predictions = scored * continuationTokens;
   return {
     records: scored,
@@ -241,6 +191,6 @@ export async function evaluateTextProtocol(
     continuationTokens,
     cleanAccuracy: right.clean / predictions,
     accuracy: right.protected / predictions,
-    ...(await measureLookups(transform, rows, batches, scored, controls)),
+    ...(await measureLookups(transform, prompts, { scored, ordinaryText }, controls)),
   };
 }

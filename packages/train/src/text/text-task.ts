@@ -1,6 +1,6 @@
 import type { Backend } from '@sg/core-tensor';
 import type { RandomStream } from '@sg/foundation';
-import type { StainedGlassTransformForText, TextBaseModel } from '@sg/hf-transformers';
+import type { Predictor, StainedGlassTransformForText, TextBaseModel } from '@sg/hf-transformers';
 import type { Prompt, Tokenizer } from '@sg/prompts';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Batch } from '../loop/task';
@@ -8,6 +8,7 @@ import type { BatchLayout, TextInput } from './batch';
 import type { Corpus } from './corpus';
 import type { EmbeddingPair } from './recipes/recipe';
 import type { SampleOptions } from './sample-corpus';
+import type { TextTrainingSettings } from './settings';
 import type { TextWindow } from './windows';
 
 /** How a task measures a finished transform. */
@@ -24,6 +25,10 @@ export interface TaskMeasureOptions {
 export interface TextTask<Measures> {
   model: TextBaseModel;
   tokenizer?: Tokenizer;
+  /** Set if the model is a classifier or an embedding model. */
+  predictor?: Predictor;
+  /** Its defaults for the settings, which may follow from the text. They win over the recipe's. */
+  defaults?(corpus: Corpus | undefined): Promise<TextTrainingSettings>;
   /** One row for each window, which says what is private and what is scored. */
   makeBatch: (windows: readonly TextWindow[], layout: BatchLayout, random: RandomStream) => Batch<TextInput>;
   /** How far the model's answers to the transformed embeddings are from those to the clean ones, as a scalar. */

@@ -1,34 +1,32 @@
-import type { ReadRecordsOptions } from '@sg/data';
 import { ValueError } from '@sg/foundation';
 import {
-  causalLMFromConfig,
+  checkTextModel,
   loadCausalLM,
+  loadPredictor,
+  Predictor,
   resolveModelFolder,
+  textModelKind,
   type CausalLM,
   type StainedGlassTransformForText,
 } from '@sg/hf-transformers';
-import type { Prompt, Tokenizer } from '@sg/prompts';
+import type { Tokenizer } from '@sg/prompts';
 import { hasTokenizer, loadTokenizer } from '@sg/prompts/node';
 import type { RunOptions, RunResult } from '../run/options';
 import type { OwnNoiseLayer } from '../run/own-layer';
 import type { RunContext } from '../run/prepared-run';
 import { runTraining } from '../run/run-training';
 import { parseConfig, type ParsedConfig, type ProgramConfig } from './config';
-import { fileCorpus, listCorpus, type Corpus } from './corpus';
+import { givenCorpus, type CorpusOptions } from './corpus';
 import { nextTokenTask } from './next-token-task';
+import type { PredictorMeasures } from './predictor-protocol';
+import { predictorTask } from './predictor-task';
 import { prepareText, type PreparedText, type TextRunDetails } from './prepare-text';
 import type { TextMeasures } from './protocol';
 import type { TextLayerContext } from './recipes/recipe';
 import type { TextTask } from './text-task';
 
 /** How to train a text transform. */
-export interface TextTrainingOptions extends ProgramConfig, RunOptions {
-  /** Files of text, which are streamed. Without these or `records`, the text is sampled from the model. */
-  data?: string | readonly string[];
-  /** How to read the files. */
-  reading?: ReadRecordsOptions;
-  /** Text in memory, in place of `data`. */
-  records?: readonly Prompt[];
+export interface TextTrainingOptions extends ProgramConfig, RunOptions, CorpusOptions {
   /** The model's tokenizer, its folder or its Hub id. For a model given by its path, the default is the one in its folder. */
   tokenizer?: Tokenizer | string;
   /** A layer of your own, which the recipe trains in place of the one that `layer` describes. Give it again to resume. */
@@ -39,18 +37,10 @@ export interface TextTrainingOptions extends ProgramConfig, RunOptions {
 export interface TextTrainingResult extends RunResult<StainedGlassTransformForText, TextMeasures> {
   /** The recipe's name. */
   recipe: string;
+  /** For a classifier or an embedding model, these stand in place of `measures`. */
+  predictorMeasures?: PredictorMeasures;
   /** The folder of the LoRA adapter that was trained too. The host needs it. */
   adapter?: string;
-}
-
-function givenCorpus(
-  { data = [], records, reading }: TextTrainingOptions,
-  onWarning: (message: string) => void,
-): Corpus | undefined {
-  const paths = [data].flat();
-  if (records && paths.length > 0) throw new ValueError('Both "data" and "records" are given. Give one of them.');
-  if (records) return listCorpus(records);
-  return paths.length > 0 ? fileCorpus(paths, { onWarning, ...reading }) : undefined;
 }
 
 async function openTokenizer(source: Tokenizer | string, context: RunContext): Promise<Tokenizer> {
@@ -62,14 +52,16 @@ async function openTokenizer(source: Tokenizer | string, context: RunContext): P
 
 /** Loads a model, and chooses the task by its kind. */
 async function openTask(
-  source: CausalLM | string,
+  source: CausalLM | Predictor | string,
   tokenizer: Tokenizer | undefined,
   context: RunContext,
-): Promise<TextTask<TextMeasures>> {
+): Promise<TextTask<TextMeasures | PredictorMeasures>> {
+  if (source instanceof Predictor) return predictorTask(source, tokenizer ?? source.tokenizer, context.onNotice);
   if (typeof source !== 'string') return nextTokenTask(source, tokenizer);
-  const checkConfig = causalLMFromConfig;
+  const checkConfig = checkTextModel;
   const folder = await context.fetch(source, (id, hub) => resolveModelFolder(id, { ...hub, checkConfig }));
   context.onActivity('Loading the model');
+  if (textModelKind(folder) !== 'language-model') return openTask(await loadPredictor(folder), tokenizer, context);
   const model = await loadCausalLM(folder);
   return nextTokenTask(model, tokenizer ?? (hasTokenizer(folder) ? loadTokenizer(folder) : undefined));
 }
@@ -92,15 +84,20 @@ export function trainForTextTask<Measures>(
 }
 
 /**
- * Trains a transform in front of a causal language model, compiled. Every tenth record, 64 at most, is held out and
- * measured. The measures say what the transform costs, not what it hides: audit it for that.
+ * Trains a transform in front of a causal language model, a sequence classifier or an embedding model, compiled. Every
+ * tenth record, up to a limit, is held out and measured. The measures say what the transform costs, not what it hides:
+ * audit it for that.
  *
- * @param source - A model, which is frozen and put in evaluation mode, or a folder or Hub id for `loadCausalLM`.
+ * @param source - A model, which is frozen and put in evaluation mode, or its folder or Hub id.
  * @throws {@link MemoryError} before the first step, if the run would not fit in memory.
  */
 export async function trainTextTransform(
-  source: CausalLM | string,
+  source: CausalLM | Predictor | string,
   options: TextTrainingOptions = {},
 ): Promise<TextTrainingResult> {
-  return trainForTextTask((tokenizer, context) => openTask(source, tokenizer, context), options);
+  const { measures, ...result } = await trainForTextTask(
+    (tokenizer, context) => openTask(source, tokenizer, context),
+    options,
+  );
+  return measures && 'agreement' in measures ? { ...result, predictorMeasures: measures } : { ...result, measures };
 }

@@ -24,7 +24,11 @@ export interface WindowerOptions {
   contextLength: number;
   /** The share of plain texts that are put in the chat template, if the model has one. */
   chatShare: number;
+  /** Whether the model answers a whole text at once, as a classifier does, so that nothing continues a prompt. */
+  readsWhole?: boolean;
 }
+
+export const PLAIN_TEXT_ONLY = 'This model takes plain text, not a chat or a pair. Name a field of text (--field).';
 
 /** The template's tokens around a lone user message. */
 function chatFrame(tokenizer: Tokenizer): TemplateFrame {
@@ -47,8 +51,9 @@ export class Windower {
 
   constructor(private readonly options: WindowerOptions) {
     const { tokenizer, chatShare, contextLength } = options;
-    this.plain = { head: tokenizer?.frame.before ?? [], tail: [] };
-    this.chat = chatShare > 0 && tokenizer?.hasChatTemplate ? chatFrame(tokenizer) : undefined;
+    const { before = [], after = [] } = tokenizer?.frame ?? {};
+    this.plain = { head: before, tail: options.readsWhole ? after : [] };
+    this.chat = chatShare > 0 && !options.readsWhole && tokenizer?.hasChatTemplate ? chatFrame(tokenizer) : undefined;
     for (const frame of [this.plain, this.chat ?? this.plain]) {
       if (this.room(frame) >= 2) continue;
       throw new ValueError(
@@ -68,10 +73,14 @@ export class Windower {
     if (inputIds.some((id) => id >= vocabSize)) {
       throw new ValueError(`A token id is beyond the model's ${vocabSize} tokens. Use the model's own tokenizer.`);
     }
+    const isPlain = typeof record === 'string' || 'text' in record || 'inputIds' in record;
+    if (this.options.readsWhole) {
+      if (!isPlain) throw new ValueError(PLAIN_TEXT_ONLY);
+      return this.wholeWindows(inputIds.filter((_, at) => noiseMask[at]));
+    }
     const { head } = this.plain;
     const first = head.every((id, i) => inputIds[i] === id) ? head.length : 0;
     if (inputIds.length - first < 2) return [];
-    const isPlain = typeof record === 'string' || 'text' in record || 'inputIds' in record;
     const isChatsTurn = Math.floor((index + 1) * chatShare) > Math.floor(index * chatShare);
     const frame = isPlain && isChatsTurn ? (this.chat ?? this.plain) : this.plain;
     const room = this.room(frame);
@@ -84,6 +93,14 @@ export class Windower {
       const firstPrivate = masks.noiseMask.indexOf(true);
       const hasAnswer = !isPlain && firstPrivate >= 0 && firstPrivate < masks.lossMask.lastIndexOf(true);
       return { inputIds: part(inputIds), frame, masks: hasAnswer ? masks : undefined };
+    });
+  }
+
+  private wholeWindows(ids: number[]): TextWindow[] {
+    const room = this.room(this.plain);
+    return Array.from({ length: Math.ceil(ids.length / room) }, (_, i) => {
+      const start = Math.max(0, Math.min(i * room, ids.length - room));
+      return { inputIds: ids.slice(start, start + room), frame: this.plain };
     });
   }
 

@@ -2,8 +2,10 @@ import { Module, Parameter } from '@sg/core-tensor';
 import { checkOptions, FileError, formatShape, sizeOf, ValueError } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { MAX_PIXELS, type ImageShape } from '../images/read-image';
+import type { ImageResize } from '../images/resample';
 import type { Graph } from './graph';
 import { planGraph, type Step } from './plan';
+import { withoutProbabilities } from './scores';
 
 /** How to load a classifier. */
 export interface ClassifierOptions {
@@ -13,17 +15,27 @@ export interface ClassifierOptions {
 
 /**
  * A frozen classifier, through which gradients flow. It maps normalised images, `[batch, channels, height, width]`,
- * to logits, `[batch, classes]`, at any batch size. Each layer is a submodule named after its node, with `_` for
- * other signs than letters and digits. A last softmax is left out, and a batch normalization takes in the convolution
- * before it.
+ * to logits, `[batch, classes]`, at any batch size. Each layer of a graph is a submodule named after its node, with `_`
+ * for other signs than letters and digits. A last softmax or sigmoid is left out, and a batch normalization takes in
+ * the convolution before it. A model with one logit `z` has two classes, with the logits `[0, z]`.
  */
 export interface ImageClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor> {
   /** The shape of one image. */
   readonly inputShape: ImageShape;
   /** The number of classes. */
   readonly classes: number;
+  /** The name of each class, if its `config.json` has them. */
+  readonly labels?: readonly string[];
+  /** What it expects subtracted from pixels of 0 to 1, if it has a `preprocessor_config.json`. */
+  readonly mean?: readonly number[];
+  /** What it expects them then divided by. */
+  readonly std?: readonly number[];
+  /** How that file scales images. Pass it to `readImage` or `openImageDataset`, with `inputShape`. */
+  readonly resize?: ImageResize;
 }
 
+/** The fields that a classifier may be given after it is made. */
+const NOTES = ['labels', 'mean', 'std', 'resize'];
 const MAX_BATCH = 2 ** 16;
 
 class GraphLayer extends Module<tf.Tensor[], tf.Tensor> {
@@ -43,11 +55,19 @@ class GraphLayer extends Module<tf.Tensor[], tf.Tensor> {
   }
 }
 
+/** The declared shape. Optimum leaves even the channels free, and then the first convolution tells them. */
+function withChannels({ input, inputShape, nodes, constants }: Graph): (number | null)[] {
+  if (inputShape.length !== 4 || inputShape[1] !== null || inputShape[3] === 1 || inputShape[3] === 3)
+    return inputShape;
+  const first = nodes.find(({ op }) => op === 'Conv');
+  const isTransposed = nodes.some(({ op, inputs }) => op === 'Transpose' && inputs[0] === input);
+  return isTransposed ? inputShape : inputShape.with(1, constants.get(first?.inputs[1] ?? '')?.shape[1] ?? null);
+}
+
 /** The shape to plan with, and whether the channels come last, as in a model from TensorFlow. */
-function layoutOf(
-  { source, inputShape: declared }: Graph,
-  { size }: ClassifierOptions,
-): { shape: number[]; channelsLast: boolean } {
+function layoutOf(graph: Graph, { size }: ClassifierOptions): { shape: number[]; channelsLast: boolean } {
+  const { source } = graph;
+  const declared = withChannels(graph);
   const isChannels = (extent: number | null): boolean => extent === 1 || extent === 3;
   const found = `takes ${formatShape(declared.slice(0, 8).map((extent) => extent ?? 'any'))}`;
   if (declared.length !== 4 || !(isChannels(declared[1]) || isChannels(declared[3]))) {
@@ -62,8 +82,7 @@ function layoutOf(
   if (size && String(size) !== String(sides)) {
     throw new FileError(source, `${found}, but "size" is ${formatShape(size)}. Leave "size" out.`);
   }
-  // A free batch is planned as 2, which no broadcast can be taken for.
-  const batch = declared[0] ?? 2;
+  const batch = declared[0] ?? 1;
   if (sizeOf(sides) > MAX_PIXELS || batch > MAX_BATCH) {
     throw new FileError(
       source,
@@ -73,10 +92,9 @@ function layoutOf(
   return { shape: channelsLast ? [batch, ...sides, declared[3]!] : [batch, declared[1]!, ...sides], channelsLast };
 }
 
-/** The steps without a last softmax, which only reshapes may follow. */
-function withoutSoftmax(steps: Step[]): Step[] {
-  const last = steps.findLastIndex(({ op }) => !['Identity', 'Reshape', 'Flatten', 'Squeeze'].includes(op));
-  return steps[last]?.op === 'Softmax' ? steps.with(last, { ...steps[last], run: tf.clone }) : steps;
+/** `[batch, classes]` scores as they are. One score `z` becomes `[0, z]`, whose softmax is its sigmoid. */
+export function asLogits(scores: tf.Tensor): tf.Tensor {
+  return scores.shape[1] === 1 ? tf.concat([tf.zerosLike(scores), scores], 1) : scores;
 }
 
 /** Runs a graph step by step. */
@@ -86,6 +104,8 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
   private readonly wiring: {
     input: string;
     channelsLast: boolean;
+    isSingle: boolean;
+    scores: number;
     steps: { layer: string; inputs: string[]; output: string }[];
   };
 
@@ -94,18 +114,16 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
     const { shape, channelsLast } = layoutOf(graph, checkOptions('A classifier', options, ['size']));
     const plan = planGraph(graph, shape);
     this.inputShape = channelsLast ? [shape[3], shape[1], shape[2]] : [shape[1], shape[2], shape[3]];
-    this.classes = sizeOf(plan.shape.slice(1));
-    if (this.classes < 2 || !plan.shape.slice(1).includes(this.classes)) {
+    const scores = sizeOf(plan.shape) / shape[0];
+    if (scores > 1 && !plan.shape.includes(scores)) {
       const found = `gives ${formatShape(['batch', ...plan.shape.slice(1)])}`;
-      throw new FileError(
-        graph.source,
-        `${found}. Export a classifier with one score for each of two or more classes.`,
-      );
+      throw new FileError(graph.source, `${found}. Export a classifier with one score for each class.`);
     }
-    this.wiring = { input: graph.input, channelsLast, steps: [] };
-    for (const [index, step] of withoutSoftmax(plan.steps).entries()) {
+    this.classes = Math.max(scores, 2);
+    this.wiring = { input: graph.input, channelsLast, isSingle: plan.isSingle, scores, steps: [] };
+    for (const [index, step] of withoutProbabilities(plan.steps).entries()) {
       let layer = step.name.replace(/[^\p{L}\p{N}]+/gu, '_').replace(/^_|_$/g, '') || step.op;
-      while (layer in this) layer += `_${index}`;
+      while (layer in this || NOTES.includes(layer)) layer += `_${index}`;
       Object.assign(this, { [layer]: new GraphLayer(step) });
       const inputs = step.inputs.filter((input) => typeof input === 'string');
       this.wiring.steps.push({ layer, inputs, output: step.output });
@@ -117,7 +135,12 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
       const [wanted, found] = [['batch', ...this.inputShape], pixelValues.shape].map(formatShape);
       throw new ValueError(`The classifier takes ${wanted}, but its input is ${found}. Resize the images.`);
     }
-    const { input, channelsLast, steps } = this.wiring;
+    if (!this.wiring.isSingle) return asLogits(this.runSteps(pixelValues));
+    return asLogits(tf.concat(tf.split(pixelValues, pixelValues.shape[0]).map((image) => this.runSteps(image))));
+  }
+
+  private runSteps(pixelValues: tf.Tensor): tf.Tensor {
+    const { input, channelsLast, scores, steps } = this.wiring;
     const layers = new Map(this.namedChildren());
     let latest = channelsLast ? tf.transpose(pixelValues, [0, 2, 3, 1]) : pixelValues;
     const values = new Map([[input, latest]]);
@@ -125,6 +148,6 @@ export class GraphClassifier extends Module<[pixelValues: tf.Tensor], tf.Tensor>
       latest = layers.get(layer)!.call(...inputs.map((name) => values.get(name))) as tf.Tensor;
       values.set(output, latest);
     }
-    return tf.reshape(latest, [-1, this.classes]);
+    return tf.reshape(latest, [-1, scores]);
   }
 }

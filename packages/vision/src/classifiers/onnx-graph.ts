@@ -6,6 +6,7 @@ import { readOnnxTensor } from './onnx-tensor';
 
 const MAX_FILE_BYTES = 2 ** 31 - 1;
 const MIN_OPSET = 7;
+const MAX_PARTS = 64;
 
 const isStandard = (domain: string | null | undefined): boolean => !domain || domain === 'ai.onnx';
 const textOf = (bytes: Uint8Array | null | undefined): string => Buffer.from(bytes ?? []).toString();
@@ -41,14 +42,23 @@ function attributeOf(attribute: onnx.IAttributeProto, path: string): Attribute {
   return ((attribute.type === FLOATS ? attribute.floats : attribute.ints) ?? []).map(Number);
 }
 
-function nodeOf(node: onnx.INodeProto, path: string): GraphNode {
-  return {
+/** Our nodes have one output, so a split becomes a node for each part. */
+function nodesOf(node: onnx.INodeProto, path: string): GraphNode[] {
+  const whole: GraphNode = {
     name: node.name || (node.opType ?? ''),
     op: `${isStandard(node.domain) ? '' : `${node.domain}.`}${node.opType}`,
     inputs: node.input ?? [],
     output: node.output?.[0] ?? '',
     attributes: new Map(node.attribute?.map((attribute) => [attribute.name ?? '', attributeOf(attribute, path)])),
   };
+  if (whole.op !== 'Split') return [whole];
+  if (node.output!.length > MAX_PARTS)
+    throw new FileError(path, `splits a tensor into over ${MAX_PARTS} parts, which is the limit. Use another model.`);
+  return node.output!.map((output, part, { length }) => ({
+    ...whole,
+    output,
+    attributes: new Map(whole.attributes).set('part', part).set('parts', length),
+  }));
 }
 
 /** Parses an ONNX file. The first of its outputs counts as the classifier's. */
@@ -75,7 +85,7 @@ export function readOnnxGraph(path: string): Graph {
     input: inputs[0].name ?? '',
     inputShape: axes.map(({ dimValue }) => (Number(dimValue) > 0 ? Number(dimValue) : null)),
     output: graph.output[0].name ?? '',
-    nodes: nodes.map((node) => nodeOf(node, path)),
+    nodes: nodes.flatMap((node) => nodesOf(node, path)),
     constants,
   };
 }

@@ -3,7 +3,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { constantOf, MAX_ELEMENTS, MAX_RANK, type Constant, type Graph, type GraphNode } from './graph';
 import { elementwiseOps } from './ops/elementwise-ops';
 import { affineOfBatchNorm, layerOps } from './ops/layer-ops';
-import { demand, Operands, type Computation, type Op, type Value } from './ops/operands';
+import { BatchAxisError, demand, Operands, type Computation, type Op, type Value } from './ops/operands';
 import { shapeOps } from './ops/shape-ops';
 
 /** A node that depends on the image. Each input is a weight, or the name of an earlier result. */
@@ -47,6 +47,7 @@ class Planner {
     private readonly graph: Graph,
     nodes: GraphNode[],
     private readonly inputShape: readonly number[],
+    private readonly isSingle: boolean,
   ) {
     for (const [name, constant] of graph.constants) this.values.set(name, { shape: constant.shape, constant });
     this.values.set(graph.input, { shape: inputShape });
@@ -59,11 +60,11 @@ class Planner {
       return name === '' ? undefined : this.values.get(name);
     });
     demand(!this.values.has(node.output), 'its output has the name of another value');
-    const operands = new Operands(node.attributes, inputs, this.graph.opset);
+    const operands = new Operands(node.attributes, inputs, this.graph.opset, this.isSingle);
     const result = OPS.get(node.op)!(operands);
     const { shape } = result;
     checkShape(shape, operands.isBatched ? this.inputShape[0] : 1);
-    if ('read' in result || !operands.isBatched) {
+    if ('read' in result || !operands.isVariable) {
       const constant = 'read' in result ? result : this.fold(node.op, operands, result);
       this.values.set(node.output, { shape, constant });
       return;
@@ -112,8 +113,16 @@ class Planner {
   }
 }
 
-/** The steps that compute a graph's output, and that output's shape for an input of `inputShape`. */
-export function planGraph(graph: Graph, inputShape: readonly number[]): { steps: Step[]; shape: readonly number[] } {
+/** The steps that compute a graph's output, and that output's shape. */
+export interface Plan {
+  steps: Step[];
+  shape: readonly number[];
+  /** Whether the steps take one image at a time, because they move the batch axis, as some exports of attention do. */
+  isSingle: boolean;
+}
+
+/** Plans a graph for an input of `inputShape`. */
+export function planGraph(graph: Graph, inputShape: readonly number[], isSingle = false): Plan {
   const nodes = neededNodes(graph);
   const unknown = [...new Set(nodes.map(({ op }) => op))].filter((op) => !OPS.has(op));
   if (unknown.length > 0) {
@@ -123,11 +132,12 @@ export function planGraph(graph: Graph, inputShape: readonly number[]): { steps:
       `uses the unsupported op(s) ${names.join(', ')}. Export a model made of these: ${[...OPS.keys()].sort().join(', ')}.`,
     );
   }
-  const planner = new Planner(graph, nodes, inputShape);
+  const planner = new Planner(graph, nodes, inputShape, isSingle);
   for (const node of nodes) {
     try {
       planner.add(node);
     } catch (cause) {
+      if (cause instanceof BatchAxisError && inputShape[0] === 1) return planGraph(graph, inputShape, true);
       if (!(cause instanceof ValueError)) throw cause;
       const problem = `cannot use the ${node.op} node ${JSON.stringify(node.name)}: ${cause.message.replace(/\.$/, '')}`;
       throw new FileError(graph.source, `${problem}. Export the model again, in evaluation mode.`, { cause });
@@ -136,5 +146,5 @@ export function planGraph(graph: Graph, inputShape: readonly number[]): { steps:
   if (!planner.steps.has(graph.output)) {
     throw new FileError(graph.source, 'has an output that is not computed from its input. Export the model again.');
   }
-  return { steps: [...planner.steps.values()], shape: planner.values.get(graph.output)!.shape };
+  return { steps: [...planner.steps.values()], shape: planner.values.get(graph.output)!.shape, isSingle };
 }

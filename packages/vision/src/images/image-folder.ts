@@ -2,11 +2,16 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileError } from '@sg/foundation';
 import { withFileErrors } from '@sg/foundation/node';
+import { folderLabels } from './folder-labels';
 import type { ImageSource } from './image-source';
-import { decodeImage, type ImageBytes, type ImageShape } from './read-image';
+import { CAMERA_RAW } from './other-formats';
+import { decodeImage, type ImageBytes, type ReadImageOptions } from './read-image';
 
-/** Formats that cannot be read are listed too, so that they are reported and not passed over. */
-export const IMAGE_NAME = /\.(jpe?g|jfif|png|webp|avif|gif|tiff?|hei[cf]|bmp|svg|jxl|jp2|p[pgb]m|dcm|dng)$/i;
+const IMAGE_NAME =
+  /\.(jpe?g|jpe|jfif|a?png|webp|avif|gif|tiff?|hei[cf]|hif|bmp|svg|jxl|jp2|j2k|p[pgbn]m|dcm|psd|exr)$/i;
+
+/** Formats that cannot be read count too, so that they are reported and not passed over. */
+export const isImageName = (name: string): boolean => IMAGE_NAME.test(name) || CAMERA_RAW.test(name);
 
 const MAX_CACHED_BYTES = 2 ** 30;
 const DECODED_AT_ONCE = 4;
@@ -20,32 +25,27 @@ function listImages(folder: string, prefix = '', above: string[] = []): string[]
     const path = join(folder, name);
     if (existsSync(path) && statSync(path).isDirectory())
       return listImages(path, `${prefix}${name}/`, [...above, real]);
-    return IMAGE_NAME.test(name) ? [prefix + name] : [];
+    return isImageName(name) ? [prefix + name] : [];
   });
 }
 
-/** Folders named by numbers are those classes. Other names are numbered in sorted order, as in torchvision. */
-function labelsOf(names: string[], listed: string[]): Pick<ImageSource, 'labels' | 'classNames'> {
-  if (!listed.every((name) => name.includes('/'))) return {};
-  const classOf = (name: string): string => name.slice(0, name.indexOf('/'));
-  const classNames = [...new Set(listed.map(classOf))];
-  if (classNames.every((name) => /^\d{1,6}$/.test(name))) {
-    return { labels: Int32Array.from(names, (name) => Number(classOf(name))) };
-  }
-  const numbers = new Map(classNames.map((name, label) => [name, label]));
-  return { classNames, labels: Int32Array.from(names, (name) => numbers.get(classOf(name))!) };
+function adviceFor(names: string[]): string {
+  const archive = names.find((name) => /\.(zip|tar|tgz|tar\.gz|7z)$/i.test(name));
+  return archive ? `Unpack ${archive} first.` : 'Give a folder of JPEG or PNG files, or a CIFAR or IDX file itself.';
 }
 
 /** Decodes every image once, to find the unreadable ones. The first gibibyte of pixels stays in memory. */
-export async function openImageFolder(folder: string, wanted: ImageShape | undefined): Promise<ImageSource> {
+export async function openImageFolder(folder: string, options: ReadImageOptions): Promise<ImageSource> {
   const listed = listImages(folder);
   const names: string[] = [];
   const skipped: FileError[] = [];
   const cache: ImageBytes[] = [];
-  let shape = wanted;
+  let { shape } = options;
   for (let next = 0; next < listed.length;) {
     const group = listed.slice(next, (next += shape ? DECODED_AT_ONCE : 1));
-    const results = await Promise.allSettled(group.map((name) => decodeImage(join(folder, name), shape)));
+    const results = await Promise.allSettled(
+      group.map((name) => decodeImage(join(folder, name), { ...options, shape })),
+    );
     for (const [i, result] of results.entries()) {
       if (result.status === 'rejected') {
         if (!(result.reason instanceof FileError)) throw result.reason;
@@ -57,9 +57,10 @@ export async function openImageFolder(folder: string, wanted: ImageShape | undef
     }
   }
   if (names.length === 0) {
-    const cause = skipped[0]?.message ?? 'Give a folder of JPEG or PNG files, or a CIFAR or IDX file itself.';
+    const cause = skipped[0]?.message ?? adviceFor(readdirSync(folder));
     throw new FileError(folder, `holds no image that can be read. ${cause}`);
   }
-  const get: ImageSource['get'] = (index) => cache[index] ?? decodeImage(join(folder, names[index]), shape);
-  return { names, skipped, get, ...labelsOf(names, listed) };
+  const get: ImageSource['get'] = (index) =>
+    cache[index] ?? decodeImage(join(folder, names[index]), { ...options, shape });
+  return { names, skipped, isFitted: true, get, ...folderLabels(names, listed, options.asVersion === '0.1') };
 }

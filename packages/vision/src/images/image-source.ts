@@ -6,6 +6,9 @@ export interface ImageSource {
   names: string[];
   labels?: Int32Array;
   classNames?: string[];
+  warnings?: string[];
   skipped?: FileError[];
+  /** Whether `get` gives images that already have the shape asked for. */
+  isFitted?: boolean;
   get(index: number): ImageBytes | Promise<ImageBytes>;
 }

@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { FileError, formatShape, memorySource, sizeOf, type ByteSource } from '@sg/foundation';
 import { fileSource } from '@sg/foundation/node';
 import type { ImageSource } from './image-source';
+import { describeOtherFormat } from './other-formats';
 import { MAX_PIXELS } from './read-image';
 
 const MAX_UNPACKED_BYTES = 2 ** 30;
@@ -89,5 +90,8 @@ export function openPackedImages(path: string): ImageSource | undefined {
   if (idxShape(source, 1)?.[0] === source.size - 8) {
     throw new FileError(path, 'holds IDX labels. Give the file of images; its labels are found beside it.');
   }
-  return openCifar(source, [10]) ?? openCifar(source, [20, 100]);
+  const cifar = openCifar(source, [10]) ?? openCifar(source, [20, 100]);
+  const problem = cifar ? undefined : describeOtherFormat(source);
+  if (problem) throw new FileError(path, problem);
+  return cifar;
 }

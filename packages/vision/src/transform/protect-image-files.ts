@@ -91,7 +91,7 @@ export async function protectImageFiles(
     );
   }
   checkDestination(input, out, implied !== undefined, overwrite);
-  const data = await openImageDataset(input, { shape: transform.inputShape });
+  const data = await openImageDataset(input, { shape: transform.inputShape, resize: transform.resize });
   if ((implied === 'png' && data.size > 1) || (implied && data.size * sizeOf(data.shape) > MAX_FILE_VALUES)) {
     throw new FileError(out, `cannot hold ${data.size} images. Give a folder, which gets one file for each.`);
   }

@@ -11,7 +11,8 @@ import {
 import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
 import type { ImageClassifier } from '../classifiers/image-classifier';
-import { checkImageShape, type ImageShape } from '../images/read-image';
+import { checkImageShape, checkResize, type ImageShape } from '../images/read-image';
+import { FILTERS, type ImageResize } from '../images/resample';
 
 /** How to make a {@link StainedGlassTransformForImages}. */
 export interface ImageTransformOptions {
@@ -23,6 +24,8 @@ export interface ImageTransformOptions {
   mean?: readonly number[];
   /** What it expects them then divided by. The default is 1. */
   std?: readonly number[];
+  /** How image files are scaled for the classifier, if its preprocessor says. */
+  resize?: ImageResize;
   /** The classifier that the transform fits, or the SHA-256 of its weights. */
   model?: ImageClassifier | string;
   /** JSON that describes how it was trained. */
@@ -33,6 +36,7 @@ const manifestSchema = z.object({
   inputShape: z.tuple([z.int(), z.int(), z.int()]),
   mean: z.array(z.number()),
   std: z.array(z.number()),
+  resize: z.object({ to: z.union([z.int(), z.tuple([z.int(), z.int()])]), filter: z.enum(FILTERS) }).optional(),
   model: z.object({ sha256: z.string() }).optional(),
   noiseLayer: z.object({ formatVersion: z.int(), type: z.string(), options: z.record(z.string(), z.unknown()) }),
   training: z.record(z.string(), z.unknown()).optional(),
@@ -71,6 +75,8 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
   readonly mean: readonly number[];
   /** What each channel is then divided by. */
   readonly std: readonly number[];
+  /** How image files are scaled for it. Pass it to `readImage` or `openImageDataset`, with `inputShape`. */
+  readonly resize?: ImageResize;
   /** The SHA-256 of the weights of the classifier that it fits, if known. */
   readonly model?: string;
   /** JSON that describes how it was trained. */
@@ -78,9 +84,11 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
 
   private compiled?: { backend: Backend; program: Program<'pixels', 'output'> };
 
-  constructor({ noiseLayer, inputShape, mean = [0], std = [1], model, trainingNotes }: ImageTransformOptions) {
+  constructor({ noiseLayer, inputShape, mean = [0], std = [1], resize, model, trainingNotes }: ImageTransformOptions) {
     super();
     checkImageShape(inputShape);
+    if (resize) checkResize(resize, inputShape);
+    this.resize = resize;
     this.noiseLayer = noiseLayer;
     this.inputShape = [...inputShape];
     this.mean = perChannel('mean', mean, inputShape[0]);
@@ -123,8 +131,8 @@ export class StainedGlassTransformForImages extends Module<[pixels: tf.Tensor, i
   /** Writes `transform.json` and `transform.safetensors`, which hold no seed and no image. */
   async save(folder: string, options: SaveTransformOptions = {}): Promise<void> {
     const { stateDict, ...noiseLayer } = this.noiseLayer.getState({ dropGenerator: true });
-    const { inputShape, mean, std, model, trainingNotes: training } = this;
-    const manifest = { inputShape, mean, std, model: model && { sha256: model }, noiseLayer, training };
+    const { inputShape, mean, std, resize, model, trainingNotes: training } = this;
+    const manifest = { inputShape, mean, std, resize, model: model && { sha256: model }, noiseLayer, training };
     const tensors = Object.fromEntries(Object.entries(stateDict).map(([name, tensor]) => [PREFIX + name, tensor]));
     await writeTransformFolder(folder, { kind: 'image', manifest, tensors }, options);
   }

@@ -44,7 +44,7 @@ interface Vectors {
 }
 
 function vectorsOf({ observed, transform: { embeddings, width } }: TextContext): Vectors {
-  const table = embeddings.weight.read() as Float32Array;
+  const table = embeddings.weight.readShared() as Float32Array;
   return {
     sent: (place) => (observed.sent.data as Float32Array).subarray(place * width, (place + 1) * width),
     clean(id) {

@@ -46,7 +46,7 @@ export async function lookUp(context: TextContext, sent: HostTensor): Promise<Lo
   const found = await lookUpTokens(
     unscaled(vectors),
     ids,
-    { data: weight.read(), shape: weight.shape },
+    { data: weight.readShared(), shape: weight.shape },
     attacker.text,
     {
       // Averages of repeated requests have less noise than single ones, so the two are not mixed.

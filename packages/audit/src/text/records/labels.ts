@@ -14,7 +14,7 @@ export interface RecordLabels {
   identifiers?: readonly Identifier[];
   /** Its class in something that the host should not learn, such as a diagnosis. */
   attribute?: string;
-  /** The right answers, of which a reply needs one. The default is its completion or closing assistant turn. */
+  /** The right answers, of which a reply needs one. The default is its completion or closing assistant turn. For a classifier, a label's name or number. */
   expected?: readonly string[];
 }
 

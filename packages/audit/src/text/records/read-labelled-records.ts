@@ -11,6 +11,8 @@ export interface ReadLabelledOptions extends ReadRecordsOptions {
   attributeField?: string;
   /** The expected answer, or a list of them. */
   answerField?: string;
+  /** Whether the answers are a classifier's labels. They are then read from `label` by default, if there is such a field. */
+  hasClasses?: boolean;
 }
 
 type Fields = readonly (readonly [name: string, value: unknown])[];
@@ -53,12 +55,17 @@ function readExpected(value: unknown): RecordLabels {
  */
 export async function* readLabelledRecords(
   paths: string | readonly string[],
-  { spansField, attributeField, answerField, ...reading }: ReadLabelledOptions = {},
+  { spansField, attributeField, answerField, hasClasses, ...reading }: ReadLabelledOptions = {},
 ): AsyncGenerator<TextRecord & RecordLabels> {
   const columns = [
     { name: spansField ?? 'spans', isOptional: spansField === undefined, what: 'spans', read: readIdentifiers },
     { name: attributeField, what: 'attributes', read: readAttribute },
-    { name: answerField, what: 'answers', read: readExpected },
+    {
+      name: answerField ?? (hasClasses ? 'label' : undefined),
+      isOptional: answerField === undefined,
+      what: 'answers',
+      read: readExpected,
+    },
   ].flatMap(({ name, ...rest }) => (name === undefined ? [] : [{ name, key: plainFieldName(name), ...rest }]));
   for (const file of [paths].flat()) {
     const unseen = new Set(columns.filter(({ isOptional }) => !isOptional));

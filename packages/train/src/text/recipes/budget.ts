@@ -29,7 +29,7 @@ function commonestRows(
   const counts = new Int32Array(vocabSize);
   for (const { inputIds } of sample) for (const id of inputIds) counts[id]++;
   const ids = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, size);
-  const table = weight.read();
+  const table = weight.readShared();
   const data = new Float32Array(size * width);
   ids.forEach((id, row) => data.set(table.subarray(id * width, (id + 1) * width), row * width));
   return {

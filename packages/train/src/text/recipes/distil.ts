@@ -1,5 +1,6 @@
 import { klDivergence, maskedMean, noGrad, rowLosses } from '@sg/core-tensor';
-import type { CausalLM, TextBaseModel } from '@sg/hf-transformers';
+import type { CausalLM, Predictor, TextBaseModel } from '@sg/hf-transformers';
+import { normalizedCosineDistance } from '@sg/losses';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import * as tf from '@tensorflow/tfjs-core';
 import type { TextInput } from '../batch';
@@ -57,9 +58,40 @@ export function stateError(
 ): tf.Tensor {
   const statesOf = (inputsEmbeds: tf.Tensor): tf.Tensor =>
     model.backbone.call({ inputsEmbeds, attentionMask, numLayers: blocks }).lastHiddenState;
-  const squared = (x: tf.Tensor): tf.Tensor => tf.sum(tf.square(x), -1);
   const teacher = noGrad(() => statesOf(clean));
-  // A few states, such as the first token's, are hundreds of times as long as the rest, and would drown them.
-  const errors = tf.div(squared(tf.sub(statesOf(transformed), teacher)), tf.maximum(squared(teacher), 1e-12));
-  return maskedMean(errors, lossMask);
+  return relativeError(statesOf(transformed), teacher, lossMask);
+}
+
+/** A few states, such as the first token's, are hundreds of times as long as the rest, so each counts by its own length. */
+function relativeError(student: tf.Tensor, teacher: tf.Tensor, mask: tf.Tensor): tf.Tensor {
+  const squared = (x: tf.Tensor): tf.Tensor => tf.sum(tf.square(x), -1);
+  return maskedMean(tf.div(squared(tf.sub(student, teacher)), tf.maximum(squared(teacher), 1e-12)), mask);
+}
+
+/** The mean distance of a predictor's outputs `[batch, outputs]` from the clean ones, in the way that its host uses them. */
+function outputDivergence({ kind, activation }: Predictor, student: tf.Tensor, teacher: tf.Tensor): tf.Tensor {
+  if (kind === 'embedder') return tf.mul(2, tf.mean(normalizedCosineDistance(student, teacher)));
+  if (activation === 'none') return tf.mean(tf.squaredDifference(student, teacher));
+  const asPairs = (logits: tf.Tensor): tf.Tensor => tf.stack([tf.zerosLike(logits), logits], 2);
+  const [input, target] = [student, teacher].map((logits) => (activation === 'sigmoid' ? asPairs(logits) : logits));
+  return tf.mean(klDivergence(input, target, { assumeFinite: true }));
+}
+
+/** How far a predictor's `answers` move, and its `states` after the first `blocks` blocks, from one pass on each input. */
+export function predictorErrors(
+  predictor: Predictor,
+  blocks: number,
+  { clean, transformed }: EmbeddingPair,
+  { attentionMask, lossMask }: Tensors,
+): { states: tf.Tensor; answers: tf.Tensor } {
+  const run = (inputsEmbeds: tf.Tensor): tf.Tensor[] => {
+    const { hiddenStates, outputs } = predictor.call({ inputsEmbeds, attentionMask, outputHiddenStates: true });
+    return [hiddenStates![blocks], outputs];
+  };
+  const [cleanStates, cleanOutputs] = noGrad(() => run(clean));
+  const [states, outputs] = run(transformed);
+  return {
+    states: relativeError(states, cleanStates, lossMask),
+    answers: outputDivergence(predictor, outputs, cleanOutputs),
+  };
 }

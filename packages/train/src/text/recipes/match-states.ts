@@ -6,7 +6,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { z } from 'zod';
 import type { Losses } from '../../loop/task';
 import type { TextInput } from '../batch';
-import { protectPrompts, stateError } from './distil';
+import { predictorErrors, protectPrompts, stateError } from './distil';
 import { layerConfig, makeLayer, type LayerConfig } from './layer-config';
 import { PenaltyWeight, steeringRates } from './penalty-weight';
 import { drawRivals, randomIds, rankMargins, type RankMargins } from './rank-margins';
@@ -69,7 +69,7 @@ function excessLength(own: tf.Tensor, sent: tf.Tensor, typicalLength: number): t
 }
 
 /**
- * Matches the hidden states after the model's first few blocks. Two self-adjusting penalties push `targetShare` of the
+ * Matches the hidden states after the model's first few blocks, and a predictor's answers. Two self-adjusting penalties push `targetShare` of the
  * tokens behind `targetRank` other rows of the table: as sent, and with the means of traffic and text subtracted.
  */
 export const matchStates: Recipe<typeof options> = {
@@ -86,7 +86,7 @@ export const matchStates: Recipe<typeof options> = {
     chatShare: 0.25,
   }),
   build(context, { layer: config, targetShare, randomTokens, stdLogRatio: stdWeight, ...given }) {
-    const { model, settings, embeddingScale } = context;
+    const { model, predictor, settings, embeddingScale } = context;
     const {
       truncatedLayerIndex = Math.min(BLOCKS, model.layers.length) - 1,
       targetRank = Math.min(RANK, Math.ceil(model.vocabSize * RANK_SHARE)),
@@ -100,7 +100,9 @@ export const matchStates: Recipe<typeof options> = {
 
     const losses = (batch: Record<TextInput, tf.Tensor>, progress: tf.Tensor): Losses => {
       const pass = protectPrompts(model, layer, batch);
-      const states = stateError(model, blocks, pass, batch.lossMask);
+      const errors = predictor
+        ? predictorErrors(predictor, blocks, pass, batch)
+        : { states: stateError(model, blocks, pass, batch.lossMask) };
 
       const [ids, isPrivate] = [batch.inputIds, batch.noiseMask].map((values) => tf.reshape(values, [-1]));
       const [own, sent] = [pass.clean, pass.transformed].map((values) => tf.reshape(values, [-1, model.width]));
@@ -124,13 +126,19 @@ export const matchStates: Recipe<typeof options> = {
       const [first, second] = [steer(asSent, steered[0]), steer(centred, steered[1])];
       const noise = tf.mul(stdLogRatio(layer.std, pass.clean, { noiseMask: batch.noiseMask }), stdWeight);
       const length = maskedMean(excessLength(own, sent, embeddingScale * Math.sqrt(model.width)), isPrivate);
-      const loss = tf.addN([states, first.penalty, second.penalty, noise, tf.mul(length, LENGTH_WEIGHT)]);
-      return { loss, states, behind: first.share, centredBehind: second.share };
+      const loss = tf.addN([
+        ...Object.values(errors),
+        first.penalty,
+        second.penalty,
+        noise,
+        tf.mul(length, LENGTH_WEIGHT),
+      ]);
+      return { loss, ...errors, behind: first.share, centredBehind: second.share };
     };
 
     return {
       layer,
-      blocks,
+      blocks: predictor ? undefined : blocks,
       auxiliary: steered,
       learningRateScale: steeringRates(steered, settings.learningRate),
       loss: (batch, progress) => losses(withRandomTokens(batch, randomTokens, model.vocabSize), progress),

@@ -1,5 +1,5 @@
 import type { Backend } from '@sg/core-tensor';
-import type { TextBaseModel } from '@sg/hf-transformers';
+import type { Predictor, TextBaseModel } from '@sg/hf-transformers';
 import type { BaseNoiseLayer } from '@sg/noise-layers';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { z } from 'zod';
@@ -28,6 +28,8 @@ export interface TextLayerContext {
 
 /** What a text recipe is given. */
 export interface TextRecipeContext extends TextLayerContext {
+  /** The model with its head or pooling, if it is a classifier or an embedding model. */
+  predictor?: Predictor;
   /** The common settings, with their defaults. */
   settings: ResolvedTextSettings;
   /** The windows of the first training records, up to about 2^18 tokens. Every process has the same ones. */
@@ -36,7 +38,7 @@ export interface TextRecipeContext extends TextLayerContext {
   noiseLayer?: BaseNoiseLayer;
   /** Embeds a batch and runs `layer` on its private tokens. As in use, the layer never sees the answer. */
   protect: (layer: BaseNoiseLayer, batch: Record<TextInput, Tensor>) => EmbeddingPair;
-  /** How far the model's answers move, as a scalar. For a language model, it is the mean KL divergence in nats. */
+  /** How far the model's answers move, as a scalar. It is the mean KL divergence in nats, or for vectors one less their cosine. */
   divergence: (embeddings: EmbeddingPair, batch: Record<TextInput, Tensor>) => Tensor;
   /** What runs the training, for a recipe that computes something before or after it. */
   backend: Backend;

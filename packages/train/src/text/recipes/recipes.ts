@@ -8,3 +8,6 @@ export const RECIPES: Record<string, Recipe | RecipeChoice> = { reference, budge
 
 /** The recipe of a run that names none. */
 export const DEFAULT_RECIPE = 'reference';
+
+/** The recipe that learns a list of words. It has no loop of steps, and so a function of its own. */
+export const SELECT = 'select';

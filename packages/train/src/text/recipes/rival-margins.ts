@@ -14,7 +14,7 @@ const SCORES_AT_ONCE = 2 ** 23;
 
 function rowLengths({ weight, scale }: Embedding): Float32Array {
   const [size, width] = weight.shape;
-  const rows = weight.read();
+  const rows = weight.readShared();
   return Float32Array.from({ length: size }, (_, row) => {
     let square = 0;
     for (let i = row * width, end = i + width; i < end; i++) square += rows[i] * rows[i];

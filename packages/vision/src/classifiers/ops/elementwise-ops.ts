@@ -1,5 +1,5 @@
-import { logSoftmax } from '@sg/core-tensor';
-import { formatShape } from '@sg/foundation';
+import { gelu, logSoftmax, noGrad } from '@sg/core-tensor';
+import { formatShape, sizeOf } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { demand, type Op, type Operands } from './operands';
 
@@ -46,6 +46,29 @@ const overClasses = (run: Unary): Op =>
     return run;
   });
 
+/** Truth values are held as 0 and 1. */
+const flags = (test: () => tf.Tensor): tf.Tensor => noGrad(() => tf.cast(test(), 'float32'));
+
+const power: Op = (node) => {
+  demand(sizeOf(node.constant(1).shape) === 1, 'its exponent must be one number');
+  const exponent = node.number('exponent', 1, 1);
+  const isSmallWhole = [2, 3].includes(exponent);
+  const run: Unary = (x) =>
+    isSmallWhole ? new Array<tf.Tensor>(exponent).fill(x).reduce((a, b) => tf.mul(a, b)) : tf.pow(x, exponent);
+  return { shape: node.shape(), run };
+};
+
+const where: Op = (node) => {
+  demand(node.inputs.length === 3, 'it needs three inputs');
+  const run = (condition: tf.Tensor, a: tf.Tensor, b: tf.Tensor): tf.Tensor =>
+    tf.where(
+      noGrad(() => tf.notEqual(condition, 0)),
+      a,
+      b,
+    );
+  return { shape: broadcast(node), arity: 3, run };
+};
+
 /** The ops that keep or broadcast their inputs' shapes. */
 export const elementwiseOps: Record<string, Op> = {
   Add: joined(tf.add),
@@ -55,23 +78,40 @@ export const elementwiseOps: Record<string, Op> = {
     return (x) => tf.clipByValue(x, Math.min(low, high), high);
   }),
   Div: joined(tf.div),
+  Equal: joined((a, b) => flags(() => tf.equal(a, b))),
   Erf: unary(() => tf.erf),
+  Gelu: unary((node) => {
+    const approximate = node.text('approximate', 'none');
+    demand(approximate === 'none' || approximate === 'tanh', 'its "approximate" is unknown');
+    return (x) => gelu(x, { approximate });
+  }),
   HardSigmoid: unary((node) => {
     const alpha = node.number('alpha', 0.2);
     const beta = node.number('beta', 0.5);
     return (x) => hardSigmoid(x, alpha, beta);
   }),
   HardSwish: unary(() => (x) => tf.mul(x, hardSigmoid(x, 1 / 6, 0.5))),
+  IsNaN: unary(() => (x) => flags(() => tf.notEqual(x, x))),
   LeakyRelu: unary((node) => {
     const alpha = node.number('alpha', 0.01);
     return (x) => tf.leakyRelu(x, alpha);
   }),
   LogSoftmax: overClasses(logSoftmax),
+  Mod: (node) => {
+    demand(!node.isVariable && node.number('fmod', 0) === 0, 'it is supported for whole constants only');
+    return joined(tf.mod)(node);
+  },
   Mul: joined(tf.mul),
+  Neg: unary(() => tf.neg),
+  Pow: power,
+  PRelu: joined((x, slope) => tf.sub(tf.relu(x), tf.mul(slope, tf.relu(tf.neg(x))))),
+  Reciprocal: unary(() => (x) => tf.div(1, x)),
   Relu: unary(() => tf.relu),
   Sigmoid: unary(() => tf.sigmoid),
   Softmax: overClasses((x) => tf.softmax(x)),
+  Sqrt: unary(() => tf.sqrt),
   Sub: joined(tf.sub),
   Sum: joined(tf.add),
   Tanh: unary(() => tf.tanh),
+  Where: where,
 };

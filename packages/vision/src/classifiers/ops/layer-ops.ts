@@ -1,4 +1,4 @@
-import { avgPool2d, conv2d, maxPool2d, pooledSize, type WindowOptions } from '@sg/core-tensor';
+import { avgPool2d, conv2d, layerNorm, maxPool2d, pooledSize, type WindowOptions } from '@sg/core-tensor';
 import { formatShape, sizeOf } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { demand, type Computation, type Op, type Operands } from './operands';
@@ -51,7 +51,9 @@ const pooling =
     return { shape: [shape[0], shape[1], ...pooledSize(shape, kernel, options)], run: (x) => pool(x, kernel, options) };
   };
 
-function reduction(node: Operands, reduce: typeof tf.mean, given: number[], keep: boolean): Computation {
+type Reduce = (x: tf.Tensor, axes: number[], keep: boolean) => tf.Tensor;
+
+function reduction(node: Operands, reduce: Reduce, given: number[], keep: boolean): Computation {
   const axes = node.axes(given);
   return {
     shape: node.shape().flatMap((extent, axis) => (!axes.includes(axis) ? [extent] : keep ? [1] : [])),
@@ -102,6 +104,39 @@ const gemm: Op = (node) => {
   };
 };
 
+/** A product with a weight, or of two results, as in attention. */
+const matMul: Op = (node) => {
+  const [left, right] = [node.shape(0), node.shape(1)];
+  if (node.inputs[1]?.constant && right.length === 2) return gemm(node);
+  const fits =
+    left.length >= 2 && String(left.slice(0, -2)) === String(right.slice(0, -2)) && left.at(-1) === right.at(-2);
+  demand(fits, `it cannot multiply ${formatShape(left)} by ${formatShape(right)}`);
+  node.keepsBatch(left.length > 2 && node.inputs.every((input) => !input?.constant));
+  return { shape: left.with(-1, right.at(-1)!), arity: 2, run: (a, b) => tf.matMul(a, b) };
+};
+
+const layerNormalization: Op = (node) => {
+  const shape = node.shape();
+  const [axis] = node.axes([node.number('axis', -1)]);
+  const arity = node.inputs[2] ? 3 : 2;
+  const size = sizeOf(shape.slice(axis));
+  for (let index = 1; index < arity; index++)
+    demand(sizeOf(node.constant(index).shape) === size, `its weights do not fit its input of ${formatShape(shape)}`);
+  const eps = node.number('epsilon', 1e-5);
+  const run = (x: tf.Tensor, weight: tf.Tensor, bias?: tf.Tensor): tf.Tensor => {
+    const options = { bias: bias && tf.reshape(bias, [size]), eps };
+    return tf.reshape(layerNorm(tf.reshape(x, [-1, size]), tf.reshape(weight, [size]), options), x.shape);
+  };
+  return { shape, arity, run };
+};
+
+const overAxes =
+  (reduce: Reduce): Op =>
+  (node) => {
+    const axes = node.integers('axes', 1) ?? [...node.shape().keys()];
+    return reduction(node, reduce, axes, node.number('keepdims', 1) !== 0);
+  };
+
 /** The ops that weigh or pool their input. */
 export const layerOps: Record<string, Op> = {
   AveragePool: pooling(avgPool2d),
@@ -110,10 +145,11 @@ export const layerOps: Record<string, Op> = {
   Gemm: gemm,
   GlobalAveragePool: (node) => reduction(node, tf.mean, [...node.shape().keys()].slice(2), true),
   GlobalMaxPool: (node) => reduction(node, tf.max, [...node.shape().keys()].slice(2), true),
-  MatMul: gemm,
+  LayerNormalization: layerNormalization,
+  MatMul: matMul,
   MaxPool: pooling(maxPool2d),
-  ReduceMean: (node) => {
-    const axes = node.integers('axes', 1) ?? [...node.shape().keys()];
-    return reduction(node, tf.mean, axes, node.number('keepdims', 1) !== 0);
-  },
+  // The tiny term keeps the gradient at a zero vector finite.
+  ReduceL2: overAxes((x, axes, keep) => tf.sqrt(tf.add(tf.sum(tf.square(x), axes, keep), 1e-30))),
+  ReduceMean: overAxes(tf.mean),
+  ReduceSum: overAxes(tf.sum),
 };

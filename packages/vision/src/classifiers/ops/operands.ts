@@ -2,7 +2,7 @@ import { formatShape, sizeOf, ValueError } from '@sg/foundation';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Attribute, Constant, GraphNode } from '../graph';
 
-/** What is known of a value while a model loads. One that is not constant has the batch as its first axis. */
+/** What is known of a value while a model loads. One that is not constant has the batch as its first axis, if it is batched. */
 export interface Value {
   shape: readonly number[];
   constant?: Constant;
@@ -28,17 +28,27 @@ export function demand(condition: unknown, problem: string): asserts condition {
   if (!condition) throw new ValueError(problem);
 }
 
+/** A node does not keep the images of a batch apart along the first axis. */
+export class BatchAxisError extends ValueError {}
+
 /** A node's inputs and attributes, read with checks. */
 export class Operands {
   constructor(
     private readonly attributes: GraphNode['attributes'],
     readonly inputs: (Value | undefined)[],
     readonly opset: number,
+    /** Whether the graph runs for one image at a time, so that no axis is special. */
+    readonly isSingle: boolean,
   ) {}
 
   /** Whether the result varies with the image. */
-  get isBatched(): boolean {
+  get isVariable(): boolean {
     return this.inputs.some((input) => input && !input.constant);
+  }
+
+  /** Whether the result's first axis is the batch, of any size. */
+  get isBatched(): boolean {
+    return this.isVariable && !this.isSingle;
   }
 
   shape(index = 0): readonly number[] {
@@ -95,6 +105,6 @@ export class Operands {
   }
 
   keepsBatch(condition: boolean): void {
-    demand(condition || !this.isBatched, 'it moves or mixes the batch axis');
+    if (!condition && this.isBatched) throw new BatchAxisError('it moves or mixes the batch axis');
   }
 }

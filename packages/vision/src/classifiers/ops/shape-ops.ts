@@ -1,6 +1,6 @@
 import { formatShape, sizeOf } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
-import { constantOf } from '../graph';
+import { constantOf, type Constant } from '../graph';
 import { demand, type Computation, type Op, type Operands } from './operands';
 
 const FLOAT_TYPES = [1, 10, 11, 16];
@@ -9,8 +9,9 @@ const MAX_PICKED_WIDTH = 256;
 function view(node: Operands, shape: readonly number[]): Computation {
   demand(sizeOf(shape) === sizeOf(node.shape()), `${formatShape(node.shape())} cannot become ${formatShape(shape)}`);
   node.keepsBatch(shape[0] === node.shape()[0]);
+  const { isBatched } = node;
   // The batch size in the file gives way to that of the input.
-  return { shape, isView: true, run: (x) => tf.reshape(x, [x.shape[0], ...shape.slice(1)]) };
+  return { shape, isView: true, run: (x) => tf.reshape(x, isBatched ? [x.shape[0], ...shape.slice(1)] : [...shape]) };
 }
 
 const reshape: Op = (node) => {
@@ -41,11 +42,25 @@ const squeeze: Op = (node) => {
   return view(node, node.shape().filter(stays));
 };
 
+/** Exporters leave a linear layer's weight to be transposed. That is done when it is read, to keep no second copy. */
+function transposedWeight(weight: Constant): Constant {
+  const [rows, columns] = weight.shape;
+  const read = (): Float32Array => {
+    const values = weight.read();
+    const result = new Float32Array(values.length);
+    for (let row = 0; row < rows; row++)
+      for (let column = 0; column < columns; column++) result[column * rows + row] = values[row * columns + column];
+    return result;
+  };
+  return { shape: [columns, rows], isInteger: weight.isInteger, read };
+}
+
 const transpose: Op = (node) => {
   const shape = node.shape();
   const order = node.integers('perm') ?? [...shape.keys()].reverse();
   demand(String(order.toSorted()) === String([...shape.keys()]), `${formatShape(order)} is no order of its axes`);
   node.keepsBatch(order[0] === 0);
+  if (!node.isVariable && String(order) === '1,0') return transposedWeight(node.constant(0));
   return { shape: order.map((axis) => shape[axis]), run: (x) => tf.transpose(x, order) };
 };
 
@@ -56,9 +71,32 @@ const concat: Op = (node) => {
     shapes.every((shape) => shape.length > axis && String(shape.with(axis, 0)) === String(shapes[0].with(axis, 0))),
     'its inputs differ in shape',
   );
-  node.keepsBatch(node.inputs.every((input) => !input?.constant));
+  node.keepsBatch(node.inputs.every((input) => !input?.constant || input.shape[0] === 1));
   const extent = shapes.reduce((total, shape) => total + shape[axis], 0);
-  return { shape: shapes[0].with(axis, extent), arity: shapes.length, run: (...inputs) => tf.concat(inputs, axis) };
+  const isShared = node.inputs.map((input) => node.isBatched && input?.constant !== undefined);
+  const run = (...inputs: tf.Tensor[]): tf.Tensor => {
+    // A constant, such as a class token, joins every image.
+    const forBatch = (x: tf.Tensor): tf.Tensor =>
+      tf.broadcastTo(x, x.shape.with(0, inputs[isShared.indexOf(false)].shape[0]));
+    return tf.concat(
+      inputs.map((x, index) => (isShared[index] ? forBatch(x) : x)),
+      axis,
+    );
+  };
+  return { shape: shapes[0].with(axis, extent), arity: shapes.length, run };
+};
+
+const expand: Op = (node) => {
+  const from = node.shape();
+  const wanted = node.integers('shape', 1) ?? [];
+  const rank = Math.max(from.length, wanted.length);
+  const [own, other] = [from, wanted].map((sizes) => [...new Array<number>(rank - sizes.length).fill(1), ...sizes]);
+  const shape = own.map((extent, axis) => (extent === 1 ? other[axis] : extent));
+  const fits = other.every((extent, axis) => extent === 1 || extent === shape[axis]);
+  demand(fits, `${formatShape(from)} cannot be expanded to ${formatShape(wanted)}`);
+  node.keepsBatch(rank === from.length && shape[0] === from[0]);
+  const { isBatched } = node;
+  return { shape, run: (x) => tf.broadcastTo(x, isBatched ? shape.with(0, x.shape[0]) : shape) };
 };
 
 interface Range {
@@ -123,6 +161,22 @@ const slice: Op = (node) => {
   };
 };
 
+/** One part of a split. The reader makes a node for each, and gives it `part` and `parts`. */
+const split: Op = (node) => {
+  const shape = node.shape();
+  const [axis] = node.axes([node.number('axis', 0)]);
+  const part = node.number('part', 0);
+  const parts = node.number('parts', 1);
+  const even = Math.ceil(shape[axis] / parts);
+  const sizes =
+    node.integers('split', 1) ?? Array.from({ length: parts }, (_, at) => Math.min(even, shape[axis] - at * even));
+  const startOf = (index: number): number => sizes.slice(0, index).reduce((total, size) => total + size, 0);
+  const fits = sizes.length === parts && sizes.every((size) => size >= 0) && startOf(parts) === shape[axis];
+  demand(fits, 'its parts do not make up its input');
+  const range = { axis, start: startOf(part), step: 1, count: sizes[part] };
+  return { shape: shape.with(axis, range.count), run: (x) => take(x, range) };
+};
+
 const pad: Op = (node) => {
   const shape = node.shape();
   const pads = node.integers('pads', 1) ?? [];
@@ -146,15 +200,16 @@ const gather: Op = (node) => {
     indices.every((index) => index >= 0 && index < shape[axis]),
     'an index is out of range',
   );
-  return {
-    shape: shape.toSpliced(axis, 1, ...picks),
-    run: (x) => tf.gather(x, tf.tensor(indices, [...picks], 'int32'), axis),
-  };
+  const run = (x: tf.Tensor): tf.Tensor =>
+    indices.length === 1
+      ? tf.reshape(take(x, { axis, start: indices[0], step: 1, count: 1 }), x.shape.toSpliced(axis, 1, ...picks))
+      : tf.gather(x, tf.tensor(indices, [...picks], 'int32'), axis);
+  return { shape: shape.toSpliced(axis, 1, ...picks), run };
 };
 
 const cast: Op = (node) => {
   const isInteger = !FLOAT_TYPES.includes(node.number('to', 1));
-  if (node.isBatched) {
+  if (node.isVariable) {
     demand(!isInteger, 'a cast to whole numbers has no gradient');
     return view(node, node.shape());
   }
@@ -188,6 +243,7 @@ export const shapeOps: Record<string, Op> = {
   Constant: constant,
   ConstantOfShape: constantOfShape,
   Dropout: (node) => view(node, node.shape()),
+  Expand: expand,
   Flatten: (node) => {
     const shape = node.shape();
     const axis = node.number('axis', 1);
@@ -202,6 +258,7 @@ export const shapeOps: Record<string, Op> = {
     return constantOf(sizes, [sizes.length], true);
   },
   Slice: slice,
+  Split: split,
   Squeeze: squeeze,
   Transpose: transpose,
   Unsqueeze: unsqueeze,

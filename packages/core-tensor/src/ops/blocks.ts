@@ -1,8 +1,9 @@
 import * as tf from '@tensorflow/tfjs-core';
 
+/** The size of the blocks that images are cut into. */
 export type BlockSize = readonly [height: number, width: number];
 
-/** Moves the values of each block into channels, after padding the bottom and the right to whole blocks. */
+/** Moves the values of each block of NCHW `images` into channels, after padding the bottom and the right to whole blocks. */
 export function foldBlocks(images: tf.Tensor, [down, across]: BlockSize): tf.Tensor {
   const [, channels, height, width] = images.shape;
   const rows = Math.ceil(height / down);
