@@ -76,7 +76,7 @@ export const NETWORK_PATTERNS: readonly Pattern[] = [
     kind: 'id',
     needs: /@|u\//,
     regex: /(?<![\w@.])(?:@|u\/)(?<value>\w{2,40}(?:\.\w{1,40}){0,3})(?![\w/(]|\.\w|-\w{1,40}\/)/g,
-    accept: (value) => !DECORATORS.has(value.toLowerCase()),
+    accept: isHandle,
   },
 ];
 
@@ -85,6 +85,16 @@ const DECORATORS = wordSet(`
   abstractmethod dataclass override test autowired entity component service controller restcontroller bean media import
   keyframes apply echo ts everyone here all
 `);
+
+/** Tells `@ada` from a decorator, and from a tag that opens a line of a comment. */
+function isHandle(value: string, { input, index }: RegExpExecArray): boolean {
+  const word = value.toLowerCase();
+  if (DECORATORS.has(word)) return false;
+  const wordClass = classOf(word);
+  const before = input.slice(Math.max(0, index - 40), index);
+  if (wordClass === 'code') return !/(?:^|\n)[ \t*]*$/.test(before);
+  return wordClass === 'unknown' || wordClass === 'given' || !/(?:\n +\*|\/\*\*) +$/.test(before);
+}
 
 /** Phone numbers and postal addresses. */
 export const POSTAL_PATTERNS: readonly Pattern[] = [

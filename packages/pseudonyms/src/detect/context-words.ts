@@ -80,7 +80,7 @@ export const ORGANIZATION_WORDS = wordSet(`
   inc ltd llc llp plc gmbh ag corp corporation co company group holdings partners associates industries technologies
   solutions systems services consulting labs studios bank university college school academy institute hospital clinic
   court tribunal ministry department council commission committee agency authority association foundation society union
-  party church club fc prison airlines airways hotel restaurant cafe motors insurance capital ventures trust
+  board bureau directorate party church club fc prison airlines airways hotel restaurant cafe motors insurance capital ventures trust
 `);
 
 /** Nouns that end a name even in lower case, as in "Okemos prison". */
@@ -102,11 +102,24 @@ export const HEADING_WORDS = wordSet(`
   save submit search sign log setting change request response message error warning notice alert order payment
   policy procedure standard requirement feedback comment thought follow need care health safety time day year
   very end great nice perfect well merry
+  start started usage install installation example note return argument parameter greeting invoice receipt
 `);
 
 /** Words that end the title of a law or document. */
 export const DOCUMENT_WORDS = wordSet(`
   act code convention protocol rules regulations regulation directive constitution agreement policy law statute
+`);
+
+/** Words that end the name of a subject, a form or a job, as in "Supply Chain Management", and seldom that of a firm. */
+export const TOPIC_ENDINGS = wordSet(`
+  management processing learning analysis strategy strategies theory method methods methodology model models framework
+  assessment evaluation planning testing training optimization optimisation detection recognition prediction regression
+  classification implementation integration configuration installation validation authentication collection
+  summary description overview introduction conclusion statement report reports letter form sheet note notes order request
+  invoice receipt certificate plan list rate ratio cost costs value price number type types format mode size level
+  status usage requirements responsibilities skills experience details instructions settings questions examples tests
+  objectives goals features benefits structure cycle process function functions algorithm interface diagram
+  manager associate assistant specialist analyst coordinator supervisor representative technician engineer employer
 `);
 
 /** Words after which a short number or a letter is a reference, as in "Article 34" and "option B". */

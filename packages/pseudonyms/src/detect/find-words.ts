@@ -2,15 +2,16 @@ import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, SURE_TITLES
 import type { Kind, Span } from './detector';
 import { extendNames } from './extend-names';
 import { isHeadingWord, isName, type Run } from './judge-capitals';
-import { isCaselessName, isForeign, isLikelyName, isLowerCaseName } from './judge-lower-case';
+import { isNameInIdentifier, namesCode } from './judge-identifier';
+import { isCaselessName, isForeign, isLowerCaseName } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
 import { institutionLength, phraseLength } from './name-phrases';
 import { cueBefore, kindOfName } from './name-context';
 import { hideDoubtful, isPost } from './social-posts';
+import { readLines, wordsOfCode } from './source-code';
 import { hasCapital, isWord, joins, LineSplitter, wordAt, type Token } from './split-line';
 import { wordSet } from './vocabulary';
-import { isCodeWord } from './word-forms';
-import { isAlsoName, isUnknown } from './word-list';
+import { isUnknown } from './word-list';
 
 /** A span of the word list. If it is `sure`, its words are names even where they look ordinary. */
 export interface WordSpan extends Span {
@@ -22,12 +23,6 @@ const FUNCTION_NAMES = wordSet('he do an so can you to');
 const MONTHS = wordSet(`
   january february march april may june july august september october november december
   jan feb mar apr jun jul aug sep sept oct nov dec
-`);
-const CLASS_ENDINGS = wordSet(`
-  error exception warning list map set array buffer stream reader writer handler controller factory builder type view
-  request response event element object function script options config context state provider component model
-  expression statement declaration literal pattern node iterator iterable listener callback adapter wrapper behaviour
-  behavior field result info path dir dirs params args
 `);
 
 /** Whether a term or a function word has a capital that only a name beside it explains. */
@@ -144,10 +139,10 @@ class LineReader {
       if (!isWord(tokens[i])) continue;
       const phrase = tokens[i].wordClass === 'function' ? 0 : phraseLength(tokens, i) || institutionLength(tokens, i);
       if (phrase > 0) hidden.fill(true, i, i + phrase);
-      if (tokens[i].inIdentifier) hidden[i] ||= this.isNameInIdentifier(i);
+      if (tokens[i].inIdentifier) hidden[i] ||= isNameInIdentifier(this.line, tokens, i);
       else if (tokens[i].shape === 'lower')
         hidden[i] ||= isLowerCaseName(tokens, i) || (this.isCaseless && isCaselessName(tokens, i));
-      else if (this.mayBeName(i)) {
+      else if (this.mayBeName(i) && !namesCode(tokens, i)) {
         const run: Run = { first: i, last: i, inHeading };
         while (i + 1 < end && joins(this.tokens, i + 1) && this.mayBeName(i + 1)) run.last = ++i;
         if (this.isLinked(run) ?? isName(tokens, run)) this.hideRun(run);
@@ -180,50 +175,22 @@ class LineReader {
       ORGANIZATION_WORDS.has(tokens[last].word) && tokens[last + 1]?.word === 'of' && named && hasCapital(named);
     return opensName || undefined;
   }
-
-  private isNameInIdentifier(index: number): boolean {
-    const { tokens } = this;
-    const token = tokens[index];
-    if (isUnknown(token.wordClass) ? !isCodeWord(token) : token.wordClass === 'given' && isLikelyName(token.word))
-      return true;
-    if (token.wordClass !== 'function' && cueBefore(tokens, index)?.sure) return true;
-    const next: Token | undefined = tokens[index + 1];
-    if (token.wordClass === 'given' && next && /^[_.]?$/.test(next.gap) && isAlsoName(next.wordClass)) return true;
-    const standsAlone = token.gap !== '' && !/^(?:|_)$/.test(next?.gap ?? ' ') && !/[._]$/.test(token.gap);
-    if (standsAlone && token.shape === 'capital' && token.wordClass === 'given') return true;
-    // In prose, "PayPal" and "eBay" are names, and "TypeError" and "userName" are not.
-    let first = index;
-    let last = index;
-    while (first > 0 && index - first < 3 && tokens[first].gap === '') first--;
-    while (last - index < 3 && tokens[last + 1]?.gap === '') last++;
-    if (
-      token.inCode ||
-      last === first ||
-      last - first > 2 ||
-      /[(_]/.test(this.line[tokens[last].end] ?? '') ||
-      /[._<]$/.test(tokens[first].gap)
-    )
-      return false;
-    return (hasCapital(tokens[first]) || tokens[first].word.length === 1) && !CLASS_ENDINGS.has(tokens[last].word);
-  }
 }
 
 /** Finds every word and number of a folded text that is not known to be harmless where it stands. */
 export function findWords(text: string): WordSpan[] {
   const spans: WordSpan[] = [];
-  const splitter = new LineSplitter();
+  const lines = readLines(text);
+  const splitter = new LineSplitter(wordsOfCode(lines));
   let continues = false;
-  for (let start = 0; start < text.length;) {
-    const lineEnd = text.indexOf('\n', start);
-    const end = lineEnd < 0 ? text.length : lineEnd;
-    const line = text.slice(start, end);
+  for (const each of lines) {
+    const { text: line, start } = each;
     if (line !== '')
-      new LineReader(line, splitter.split(line, continues && /^\s{0,8}[\p{L}\d]/u.test(line))).read(start, spans);
+      new LineReader(line, splitter.split(each, continues && /^\s{0,8}[\p{L}\d]/u.test(line))).read(start, spans);
     // A long line that stops in mid-sentence was wrapped. A signature follows its closing words.
     continues =
       /\b(?:the|a|of|to|in|at|by|from|with|and|for|mrs?\.?|ms\.?|dr\.?)\s?$/i.test(line.slice(-6)) ||
       (line.length < 30 && /(?:regards|sincerely|thanks|cheers|best|yours|faithfully|love),?\s?$/i.test(line));
-    start = end + 1;
   }
   return spans;
 }

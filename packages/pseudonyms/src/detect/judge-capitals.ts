@@ -15,6 +15,7 @@ import {
   PLACE_ENDINGS,
   REFERENCE_WORDS,
   STRESSED_WORDS,
+  TOPIC_ENDINGS,
 } from './context-words';
 import { cueBefore } from './name-context';
 import { wordAt, type Token } from './split-line';
@@ -92,6 +93,14 @@ function opensWithName(token: Token, next: Token | undefined): boolean {
   );
 }
 
+/** Whether ordinary words name a subject, form or job, and do not stand where a firm would. */
+function namesTopic(run: readonly Token[], before: string, next: Token | undefined): boolean {
+  const { word, ending } = run.at(-1)!;
+  if (!TOPIC_ENDINGS.has(word) || ending !== '' || (next && AFTER_NAME.has(next.word))) return false;
+  if (/^(?:at|with|for|from|by|joined|called|named)$/.test(before)) return false;
+  return !run.some((token) => ORGANIZATION_WORDS.has(token.word) || PLACE_ENDINGS.has(token.word));
+}
+
 /** Whether a run of words with capitals is to be hidden. In mid-sentence it is, unless something explains the capitals. */
 export function isName(tokens: readonly Token[], { first, last, inHeading }: Run): boolean {
   const cue = cueBefore(tokens, first);
@@ -144,7 +153,7 @@ export function isName(tokens: readonly Token[], { first, last, inHeading }: Run
   if (run.length === 1 && head.gap === ', ' && isAlsoName(head.wordClass)) return true;
 
   const ending = tokens[last].word;
-  if (DOCUMENT_WORDS.has(ending)) return false;
+  if (DOCUMENT_WORDS.has(ending) || namesTopic(run, wordAt(tokens, first - 1), next)) return false;
   if (run.length > 1 && (ORGANIZATION_WORDS.has(ending) || PLACE_ENDINGS.has(ending))) return true;
   if (run.length > 1 && run.every(({ wordClass, word }) => isAlsoName(wordClass) || word.length === 1)) return true;
   if (isUpper && !inHeading && head.gap === ' ' && /^(?:at|in|with|for|from|of)$/.test(wordAt(tokens, first - 1)))

@@ -2,6 +2,7 @@ import { REFERENCE_WORDS } from './context-words';
 import type { Kind } from './detector';
 import type { Token } from './split-line';
 import { wordSet } from './vocabulary';
+import { isCodeWord } from './word-forms';
 import { classOf, isAlsoName, isUnknown } from './word-list';
 
 /** What a request counts, as in "500 words". */
@@ -19,8 +20,28 @@ function isOperand(line: string, { start, end }: Token): boolean {
   return /[\d)](?: ?[*×÷^] ?| [+/x] |\+)$/.test(before) || /^(?: ?[*×÷^] ?| [+/x] |\+)[\d(]/.test(after);
 }
 
+/** Whether a word of source code is a short literal such as `0xff`, or a name such as `uint8array` or `conv2d`. */
+function isCodeName(word: string): boolean {
+  if (/^0x[\da-f]{1,8}u?l{0,2}$|^\d{1,3}(?:[ful]{1,3}|e\d\d?)$/.test(word)) return true;
+  const [, head, tail] = /^([a-z]+)\d{1,3}([a-z]*)$/.exec(word) ?? [];
+  const isHarmless = (part: string): boolean => {
+    const wordClass = classOf(part);
+    return isUnknown(wordClass) ? isCodeWord({ word: part, wordClass, inCode: true }) : !isAlsoName(wordClass);
+  };
+  // "ab123" may be an account or a part.
+  return (
+    head !== undefined && (head.length > 3 || !/\d{3}/.test(word)) && isHarmless(head) && (!tail || isHarmless(tail))
+  );
+}
+
 function judgeCode({ word, wordClass, inCode }: Token): Kind | undefined {
-  if (wordClass === 'term' || NUMBER_WITH_UNIT.test(word) || /^[a-z]\d$|^v\d\d$/.test(word)) return undefined;
+  if (
+    wordClass === 'term' ||
+    NUMBER_WITH_UNIT.test(word) ||
+    /^[a-z]\d$|^v\d\d$|^(?:u?int|float|char|win|utf)(?:8|16|32|64)(?:array)?$/.test(word)
+  )
+    return undefined;
+  if (inCode && isCodeName(word)) return undefined;
   const stem = /^([a-z]+)\d\d?$/.exec(word)?.[1];
   if (stem === undefined) return 'id';
   const stemClass = classOf(stem);
@@ -59,6 +80,7 @@ export function judgeNumber(
   const isYear = /^(?:1\d|20)\d\d$/.test(word);
   if (word.length <= 6 && (isOperand(line, token) || (next && next.gap.length === 1 && COUNTED.has(next.word))))
     return undefined;
+  if (token.inCode && /^0\.\d+$/.test(word)) return undefined;
   if (word.length <= 4) {
     if (token.inCode && !/^(?:19|20[0-3])/.test(word)) return undefined;
     if (

@@ -75,7 +75,7 @@ export function cueBefore(tokens: readonly Token[], index: number): Cue | undefi
   if (isGreeted(tokens, index)) return { kind: 'person', sure: true };
   if (gap !== ' ') {
     if (/^[\\/]+$/.test(gap) && /^(?:home|users)$/.test(word) && /[\\/]$/.test(tokens[index - 1].gap))
-      return { kind: 'person', sure: true };
+      return { kind: 'person', sure: !(word === 'users' && /^(?:api|v\d)$/.test(earlier)) };
     if (FIELD_LABELS.has(word) && isFieldValue(tokens, index)) return fieldCue(tokens, index);
     if (/^ ["']$/.test(gap) && OWNED.has(word)) return { kind: 'organization', sure: true };
     if (/^ ?, $|^ \($/.test(gap) && (BEFORE_PERSON.has(word) || (word === 'law' && earlier === 'in')))

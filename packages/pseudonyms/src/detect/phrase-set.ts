@@ -33,6 +33,17 @@ function atomOf(text: string, start: number, end: number, isAscii: boolean): Ato
   return { start, end, key };
 }
 
+const isSmall = (text: string, index: number): boolean => roleOf(text.codePointAt(index) ?? 0) === 'small';
+
+function isPluralEnding(text: string, index: number): boolean {
+  return text[index] === 's' && !isSmall(text, index + 1);
+}
+
+/** Whether a capital after another starts a word, as in "XMLFile" but not in "IDs". */
+function opensWord(text: string, index: number): boolean {
+  return isSmall(text, index + 1) && !isPluralEnding(text, index + 1);
+}
+
 /** The atoms of a folded text. Each digit is one, so that a number matches however it is grouped. */
 export function splitAtoms(text: string): Atom[] {
   const atoms: Atom[] = [];
@@ -44,8 +55,8 @@ export function splitAtoms(text: string): Atom[] {
     const role = roleOf(code);
     const goesOn =
       role === 'small'
-        ? previous === 'small' || previous === 'capital'
-        : role === 'capital' && previous === 'capital' && roleOf(text.codePointAt(i + 1) ?? 0) !== 'small';
+        ? previous === 'small' || (previous === 'capital' && !(i - start > 1 && isPluralEnding(text, i)))
+        : role === 'capital' && previous === 'capital' && !opensWord(text, i);
     if (!goesOn) {
       if (previous !== 'none') atoms.push(atomOf(text, start, i, isAscii));
       start = i;

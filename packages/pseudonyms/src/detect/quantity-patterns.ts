@@ -50,7 +50,7 @@ export const DATE_PATTERNS: readonly Pattern[] = [
     kind: 'date',
     needs: DIGIT,
     regex:
-      /(?=\d)(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|[0-3]\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d(?: ?- ?(?:1\d|20)|-)\d\d)(?![./-]?\d)/g,
+      /(?=\d)(?<![\d./-])(?:\d{4}([./-])\d\d?\1\d\d?(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:?\d\d)?)?|\d\d?([./-])\d\d?\2\d{4}|\d\d?([/-])\d\d?\3\d\d|\d\d\.\d\d\.\d\d|\d\d?\/\d{4}|\d\d\/\d\d|(?<=\b(?:on|by|due|until|from|since) )\d\d?\/\d\d?|(?:1\d|20)\d\d(?: ?- ?(?:1\d|20)|-)\d\d)(?![./-]?\d)/g,
   },
   {
     kind: 'date',
@@ -68,7 +68,7 @@ export const DATE_PATTERNS: readonly Pattern[] = [
     kind: 'date',
     needs: DIGIT,
     regex:
-      /(?<![\w:.[])(?:\d\d?(?:[:.]\d\d){0,2} ?[ap](?:\.m\.|\.?m\b)|\d\d?:\d\d(?::\d\d)?(?![\d\]]))|\b(?:mid-)?(?:1\d|20)\d0'?s\b|\b(?:mid-|(?:spring|summer|autumn|fall|winter|early|late|end|beginning) (?:of )?)(?:1\d|20)\d\d\b/gi,
+      /(?<![\w:.[])(?:(?:\d\d?(?:[:.]\d\d)?(?: and | to | ?- ?))?\d\d?(?:[:.]\d\d){0,2} ?[ap](?:\.m\.|\.?m\b)|\d\d?:\d\d(?::\d\d)?(?![\d\]]))|\b(?:mid-)?(?:1\d|20)\d0'?s\b|\b(?:mid-|(?:spring|summer|autumn|fall|winter|early|late|end|beginning) (?:of )?)(?:1\d|20)\d\d\b/gi,
   },
   {
     kind: 'date',
@@ -100,7 +100,7 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
   {
     kind: 'amount',
     regex: new RegExp(
-      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|an|ss|ch|iot|ese|ek)|US|United States|Hong Kong|New Zealand) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month)| (?:thousand|million|billion|trillion|lakhs?|crores?)|k)\b`,
+      raw`${NUMBER}(?:${SCALE} ?(?:(?:new )?(?:\w{2,12}(?:ish|an|ss|ch|iot|ese|ek)|US|United States|Hong Kong|New Zealand) )?${CURRENCY_NAME}|[ -]?${MEASURE}|[ -]?(?:year|yr|month|week)s?[ -]old| ?y\/?o| years of age| ?${PERIOD}(?:'?(?:,| and) ${NUMBER} ${PERIOD}){0,2}(?! (?:plan|trip|itinerary))|-(?:year|month|(?:week|day|hour)(?= (?:period|term|time|sentence|detention|deadline|delay)))| (?:thousand|million|billion|trillion|lakhs?|crores?)|k)\b`,
       'gi',
     ),
     accept: (value) => !/^one day$|^[a-z]+[km]$|^[48]k$/i.test(value) || /week$/i.test(value),

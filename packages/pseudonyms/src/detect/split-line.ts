@@ -1,4 +1,5 @@
 import { ABBREVIATIONS } from './context-words';
+import type { Line } from './source-code';
 import { classOf, type WordClass } from './word-list';
 
 /** A word, a number, or one part of an identifier. */
@@ -19,6 +20,8 @@ export interface Token {
   inCode: boolean;
   /** Whether it is source code, or a part of an identifier such as `userName`, `user_name` or `user.name()`. */
   inIdentifier: boolean;
+  /** Whether the source code of the same text has this word, spelt alike. */
+  isFromCode: boolean;
 }
 
 /** Flags, boxed letters, Braille and tags are no letters, but they spell words. */
@@ -33,34 +36,10 @@ const PART = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}]+/gu;
 const OPENING_GAP =
   /[.!?…]["')\]*]*\s|[!?:|\t"“•>*=[{—]|#\s|[\s(,]['`]$|\s-+\s|--|\s\s\s|\.\.|\p{Extended_Pictographic}/u;
 
-const CODE_LINE = new RegExp(
-  [
-    String.raw`^\s{0,40}(?:import [\w{*"'.]+(?:$|[,;.]| as | from | \w+[, ])|from [\w.]+ import |(?:export |async |public |private |static )*(?:def|class|function|func|fn|interface|const|let|var|void|int) \w+ ?[(:={<;]|(?:public|private|protected) [^ ]{1,80} [^ ]{1,80};|Dim \w+ As |std::|#include|package [\w.]+;|using [\w.]+;)`,
-    String.raw`^\s{0,40}(?:SELECT|FROM|WHERE|INSERT INTO|UPDATE|DELETE FROM|CREATE TABLE|(?:LEFT |INNER )?JOIN|GROUP BY|ORDER BY) `,
-    String.raw`^\s{0,40}[\w.[\]'"$]{1,80} [-+*:]?= \S|^\s{0,40}[\w.]{1,80}\(|^\s{2,40}(?:return|if|for|while|elif|raise|except|with|else|try)\b[^.]{0,200}$`,
-    String.raw`[\w)] ?\{\s{0,8}$|\);\s{0,8}$(?<=\w\(.{0,200})|\) ?=> |[\w>]\(\)| [=!]==? | = new |\w\.\w{1,40}\(`,
-  ].join('|'),
-);
-/** Strings, comments, the text between tags, and code in backticks. */
-const QUOTED =
-  /"[^"]{0,4000}"?|(?<!\w{2})'[^']{0,4000}'?|`[^`]{0,4000}`?|(?:\/\/|\/\*|#(?!include)|-- ).*|(?<=[\w"]>)[^<>]{1,4000}/g;
-
 function shapeOf(text: string, word: string): Token['shape'] {
   if (/\d/.test(text)) return /^[\d.,]+$/.test(text) ? 'number' : 'code';
   if (text === word) return 'lower';
   return text.length > 1 && text[1] !== word[1] ? 'upper' : 'capital';
-}
-
-/** The stretches of a line that are source code, as starts and ends in turn. */
-function codeBounds(line: string): number[] {
-  const bounds: number[] = [];
-  if (line.length <= 400 && CODE_LINE.test(line) && !/(?:\b[a-z]+,? ){7}/.test(line.replace(QUOTED, ''))) {
-    for (const { 0: quoted, index } of line.matchAll(QUOTED)) bounds.push(index, index + quoted.length);
-    return [0, ...bounds, line.length];
-  }
-  if (!line.includes('`')) return bounds;
-  for (const { 0: code, index } of line.matchAll(/`[^`"']{1,200}`/g)) bounds.push(index, index + code.length);
-  return bounds;
 }
 
 /** What a token is, wherever it stands. */
@@ -70,8 +49,9 @@ function spell(text: string, isNegation: boolean): Spelling {
   const word = text.toLowerCase();
   const shape = shapeOf(text, word);
   let wordClass = isNegation ? 'function' : classOf(word);
+  if (wordClass === 'unknown' && /^[A-Z]{2,}s$/.test(text) && classOf(word.slice(0, -1)) === 'term') wordClass = 'term';
   // "RAM" and "DOM" are terms, but "Ram" and "Dom" are names.
-  if (wordClass === 'term' && shape === 'capital' && /^(?!git|vue|api|url)(?=.*[aeiou])...?$/.test(word))
+  if (wordClass === 'term' && /^(?!Git|Vue|Api|Url|Id)(?=.*[AEIOUaeiou])[A-Z][a-z]{1,2}$/.test(text))
     wordClass = 'proper';
   return { word, shape, wordClass, length: text.length };
 }
@@ -136,10 +116,12 @@ export class LineSplitter {
   /** A text has few distinct words, so each is looked up once. */
   private readonly spellings = new Map<string, Spelling[]>();
 
+  /** @param codeWords - The words of the text's source code. */
+  constructor(private readonly codeWords: ReadonlySet<string>) {}
+
   /** @param continues - Whether the line goes on with the sentence of the line before. */
-  split(line: string, continues: boolean): Token[] {
+  split({ text: line, code: bounds, isTechnical }: Line, continues: boolean): Token[] {
     const tokens: Token[] = [];
-    const bounds = codeBounds(line);
     let bound = 0;
     let previousEnd = 0;
     const chunks = /[^\0-\x7f]/.test(line) ? CHUNK : ASCII_CHUNK;
@@ -151,8 +133,11 @@ export class LineSplitter {
       let start = match.index;
       let gap = line.slice(previousEnd, start);
       while (bound < bounds.length && bounds[bound] <= start) bound++;
+      const isFromCode = this.codeWords.size > 0 && this.codeWords.has(match[0]);
       for (let i = 0; i < parts.length; i++) {
-        const { word, shape, wordClass, length } = parts[i];
+        const { word, shape, length } = parts[i];
+        const isTerm = parts[i].wordClass === 'code' && (isFromCode || (isTechnical && shape !== 'capital'));
+        const wordClass = isTerm ? 'term' : parts[i].wordClass;
         const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap, wordClass);
         const ending = i === parts.length - 1 ? chunkEnding : '';
         tokens.push({
@@ -166,6 +151,7 @@ export class LineSplitter {
           opens,
           inCode: bound % 2 === 1,
           inIdentifier: false,
+          isFromCode,
         });
         start += length;
         gap = '';

@@ -45,6 +45,8 @@ export const EXTRA_WORDS = wordSet(`
   iterable iterables iterator iterators callable coroutine coroutines asyncio dataclass staticmethod classmethod inplace dtype
   auth conn db cls obj dirs nums cout cin endl iostream getter getters multiline pretrained subword vocab logger matcher
   mib gib serif bokeh photorealistic hyperrealistic surname cassation hmph erm name brand brain unique era oral naval tore
+  abt prepend footer codec codecs schema schemas pathname modulo radix variadic backtick backticks minified
+  programmatically allocator sublicense noninfringement tensor tensors rigidbody
   foo baz lorem ipsum todo readme changelog illuminate stateless observable buffered pdfs
   monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays thursdays fridays saturdays
   sundays mon tue tues wed thu thur thurs fri christmas xmas easter halloween thanksgiving god
@@ -65,6 +67,7 @@ export const TECHNICAL_TERMS = wordSet(`
   es5 es6 ast nan id ids pin atm atms iban cvv cvc otp ssn dob vat gdp roi kpi kpis okr okrs seo crm erp b2b b2c mvp faq
   faqs cv ceo cfo cto coo vp hr qa pr asap eta rsvp diy tldr nda gdpr swot stem gpa phd mba bsc msc dna rna mri ecg hiv
   adhd ptsd bmi iq co2 h2o utc gmt iso rpg npc fps q1 q2 q3 q4 s3 ec2 x86 x64 i18n int8 int16 int32 int64 uint8
+  vlookup xlookup sumif sumifs countif countifs iferror torchvision posix ansi eof mime dpkg gcc cmake sku ngo sme apa cpr
   junit mockito axios sqlalchemy agile scrum kanban jira figma tableau
   usd eur gbp cad aud chf jpy inr cny uint32 float32 float64
 `);

@@ -1,6 +1,6 @@
 // Words that no list has, but whose form shows them to be harmless.
 import type { Token } from './split-line';
-import { classOf } from './word-list';
+import { classOf, isDisguisedName } from './word-list';
 
 function isPlainWord(word: string): boolean {
   const wordClass = classOf(word);
@@ -18,16 +18,26 @@ export function isDerived(word: string): boolean {
   return root.length >= 5 && root !== word && (isPlainWord(stem) || isPlainWord(root) || isPlainWord(`${root}e`));
 }
 
-/** Whether a word that no list has is a usual one in source code: `df`, `ctx`, `copyfile`. */
-export function isCodeWord({ word, wordClass, inCode }: Token): boolean {
+/** Whether a word in lower case may be a part of a name in source code. */
+function isCodePart(word: string): boolean {
+  return isPlainWord(word) || classOf(word) === 'code';
+}
+
+/** Whether a word is short, or is two others run together. Some names are too: `isDisguisedName` knows those. */
+export function hasCodeForm(word: string, isPart: (part: string) => boolean): boolean {
+  if (!/^[a-z]{1,24}$/.test(word)) return false;
+  if (word.length <= 3 || /^[b-df-hj-np-tv-xz]{4,6}$/.test(word) || (/^is[a-z]{4}/.test(word) && isPart(word.slice(2))))
+    return true;
+  for (let i = 3; i <= word.length - 3 && word.length >= 7; i++) {
+    if (isPart(word.slice(0, i)) && isPart(word.slice(i))) return true;
+  }
+  return false;
+}
+
+/** Whether a word that no dictionary has is a usual one in source code: `df`, `ctx`, `copyfile`. */
+export function isCodeWord({ word, wordClass, inCode }: Pick<Token, 'word' | 'wordClass' | 'inCode'>): boolean {
   if (wordClass === 'code' || /^[a-z]$/.test(word)) return true;
-  if (!inCode) return false;
-  if (/^[a-z]{2}$|^[b-df-hj-np-tv-xz]{3,4}$/.test(word)) return true;
-  const rest = word.replace(
-    /^(?:get|set|read|write|copy|load|file|iter|next|num)|(?:file|dir|path|name|attr|obj|func|size|list|type)$/,
-    '',
-  );
-  return rest !== word && rest.length >= 3 && (isPlainWord(rest) || classOf(rest) === 'code');
+  return inCode && (/^[a-z]{2}$/.test(word) || (hasCodeForm(word, isCodePart) && !isDisguisedName(word)));
 }
 
 /** Whether a long word is a common one with two letters swapped ("recieve"), or one doubled or not ("accomodate"). */

@@ -63,6 +63,14 @@ export function classOf(word: string): WordClass {
   return classes.get(word) ?? 'unknown';
 }
 
+let disguisedNames: ReadonlySet<string> | undefined;
+
+/** Whether a word that has the form of one from source code is a known name, as "eze" and "facebook" are. */
+export function isDisguisedName(word: string): boolean {
+  disguisedNames ??= new Set(listed('disguisedNames'));
+  return disguisedNames.has(word);
+}
+
 /** Whether the class is that of a dictionary word that is also a name. */
 export function isAlsoName(wordClass: WordClass): boolean {
   return wordClass === 'given' || wordClass === 'proper' || wordClass === 'surname';
