@@ -66,11 +66,8 @@ async function stsb(): Promise<object> {
   const rows: string[][] = [];
   const onFields = (fields: readonly (readonly [string, unknown])[]): void =>
     void rows.push(fields.map(([, cell]) => String(cell)));
-  for await (const _ of readRecords(file ?? referencePath('tasks/stsb/test.csv'), {
-    headerless: true,
-    field: '1',
-    onFields,
-  }));
+  const records = readRecords(file ?? referencePath('tasks/stsb/test.csv'), { headerless: true, field: '1', onFields });
+  for await (const record of records) void record;
   const [first, second] = [0, 1].map((column) => rows.map((row) => row[column]));
   const scores = rows.map((row) => Number(row[2]));
   const correlation = (a: Float32Array[], b: Float32Array[]): number =>

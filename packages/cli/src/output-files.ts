@@ -1,25 +1,12 @@
-import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { FileError } from '@sg/foundation';
+import { checkWritable } from '@sg/foundation/node';
 
 /** A path without symbolic links, whether or not it exists yet. */
 function realPath(path: string): string {
   const full = resolve(path);
   return existsSync(full) ? realpathSync(full) : join(realPath(dirname(full)), basename(full));
-}
-
-function checkWritable(path: string): void {
-  let folder = dirname(resolve(path));
-  while (!existsSync(folder)) folder = dirname(folder);
-  if (!statSync(folder).isDirectory())
-    throw new FileError(path, `cannot be written, since ${folder} is a file. Choose another path.`);
-  try {
-    accessSync(folder, constants.W_OK);
-  } catch (cause) {
-    throw new FileError(path, `cannot be written, since you may not write in ${folder}. Choose another path.`, {
-      cause,
-    });
-  }
 }
 
 /** Refuses, before any work, a `--map` or `--out` that cannot be written or whose writing would lose something. */
@@ -42,6 +29,6 @@ export function checkOutputs(
       const risk = path === map ? ', and may be the only way back for earlier text' : '';
       throw new FileError(path, `already exists${risk}. Choose another path, or ask to overwrite it (--overwrite).`);
     }
-    checkWritable(path);
+    checkWritable(path, 'file');
   }
 }

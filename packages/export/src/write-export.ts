@@ -4,7 +4,7 @@ import { traceToOnnx, type OnnxModel } from '@sg/backend-onnx';
 import { EXPORT_FILES, type ExportManifest } from '@sg/client';
 import { evalMode } from '@sg/core-tensor';
 import { FileError } from '@sg/foundation';
-import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
+import { checkWritable, writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { checkGraph } from './check-graph';
 import type { ExportMetadata, GraphPlan } from './graph-plan';
 
@@ -62,6 +62,7 @@ export async function writeExport(folder: string, given: GraphPlan, options: Exp
       `already holds a ${EXPORT_FILES.model}. Choose another folder, or ask to overwrite it (--overwrite).`,
     );
   }
+  checkWritable(folder, 'folder');
   const plan = inEvalMode(given);
   const { model, externalData } = toOnnx(plan, options);
   const manifest: ExportManifest = { formatVersion: 1, ...plan.manifest, externalData: externalData !== undefined };

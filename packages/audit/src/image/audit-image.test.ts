@@ -42,6 +42,8 @@ it('recovers all of an identity transform, which costs nothing', async () => {
   expect(report.data).toEqual({ pictures: 200, attackerPictures: 200 });
   expect(report.utility).toMatchObject({ clean: 1, protected: 1 });
   expect(report.utility.conditions.noInformation.accuracy.value).toBeLessThan(0.62);
+  // Brightness is linear in the pixels, so a small model learns it.
+  expect(report.noHost.value).toBeGreaterThan(0.9);
   expect(report.notes.join()).toMatch(/agreement with the classifier.*repeated requests were left out/);
 
   expect(report.samples.map(({ name }) => name)).toEqual(expect.arrayContaining(['Original', 'As sent', 'Guessing']));

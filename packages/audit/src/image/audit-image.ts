@@ -25,14 +25,14 @@ function imageTask(
   Reading,
   ImageAttack,
   CustomImageAttack,
-  Pick<ImageReport, 'utility'>,
+  Pick<ImageReport, 'utility' | 'noHost'>,
   Pick<ImageReport, 'data' | 'samples'>
 > {
   const { split, transform, settings, notes } = context;
   return {
     score: (label, reading) => scoreAttack(context, label, reading),
     scoreHeldOut: ({ similarity }) => meanFrom(similarity, split.indices.length),
-    measureCost: async () => ({ utility: await measureUtility(context, classifier, data) }),
+    measureCost: () => measureUtility(context, classifier, data),
     attack: (results) => runAttacks(context, results),
     runCustom: (attack) => runCustomAttack(context, attack),
     guess() {

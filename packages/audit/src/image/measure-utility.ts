@@ -2,11 +2,12 @@ import { Generator, logSoftmax } from '@sg/core-tensor';
 import { measureImageTransform } from '@sg/train';
 import type { ImageClassifier, ImageDataset } from '@sg/vision';
 import * as tf from '@tensorflow/tfjs-core';
-import type { Utility } from '../report/report';
+import type { ImageReport } from '../report/report';
 import { runOnRows } from '../session';
-import type { Tally } from '../statistics';
+import { shareOf, type Tally } from '../statistics';
 import { summarizeUtility } from '../utility';
 import { meanOfRows } from './moments';
+import { classifyWithoutHost } from './no-host';
 import { drawImages } from './split-images';
 import { imagesAtOnce, send, type ImageContext } from './context';
 
@@ -18,7 +19,7 @@ export async function measureUtility(
   context: ImageContext,
   classifier: ImageClassifier,
   data: ImageDataset,
-): Promise<Utility> {
+): Promise<Pick<ImageReport, 'utility' | 'noHost'>> {
   const { transform, split, settings, backend, random, notes } = context;
   const { indices, targets, training } = split;
   context.progress('Measuring utility');
@@ -63,11 +64,14 @@ export async function measureUtility(
   const right = indices.map((index, row) =>
     labels === 'data' ? data.labels?.[index] : answers.data[row * names.length],
   );
-  return summarizeUtility(
+  const utility = summarizeUtility(
     names.map((name, column) => ({
       name,
       hits: right.map((label, row): Tally => [Number(answers.data[row * names.length + column] === label), 1]),
       divergences: right.map((_, row): Tally => [divergences.data[row * names.length + column], 1]),
     })),
   );
+  context.progress('Fitting a small model that needs no host');
+  const local = await classifyWithoutHost(context, classifier);
+  return { utility, noHost: shareOf(right.map((label, row): Tally => [Number(local[row] === label), 1])) };
 }

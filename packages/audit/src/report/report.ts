@@ -307,6 +307,8 @@ export interface ImageReport {
   data: { pictures: number; attackerPictures: number };
   /** What the transform costs. */
   utility: Utility;
+  /** The accuracy of a small model on the client, which needs no host. Older reports lack it. */
+  noHost?: Estimate;
   /** Every attack, the strongest first. */
   attacks: ImageAttack[];
   /** The mean image: what takes no observation at all. */

@@ -98,6 +98,11 @@ function describeCost(report: AnyReport): Pick<Summary, 'cost' | 'warnings'> {
         'Input with no information is about as accurate as clean input, so the accuracy lost means nothing.',
       );
   }
+  if (report.kind === 'image' && report.noHost) {
+    cost.push(`A small model on the client reaches ${percent(report.noHost.value)}, with no host.`);
+    if (report.noHost.value >= report.utility.protected)
+      warnings.push('Accuracy is no worse with a small model on the client, so this task may need no host.');
+  }
   return { cost, warnings };
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileError } from '@sg/foundation';
-import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
+import { checkWritable, writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { imagePage } from '../page/image-page';
 import { loadPlotter } from '../page/plotter';
 import { textPage } from '../page/text-page';
@@ -25,6 +25,7 @@ export function checkDestination(folder: string, name: string, { overwrite }: Wr
       folder,
       `already holds a ${name}. Choose another folder, or ask to overwrite it (--overwrite).`,
     );
+  checkWritable(folder, 'folder');
 }
 
 /** Writes `name.json` and `name.html`, both or neither. */

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileError, SgError, type HostTensor } from '@sg/foundation';
+import { checkWritable } from '@sg/foundation/node';
 import type { Mapping } from '@sg/pseudonyms';
 import type { ReadRecordsOptions } from '@sg/data';
 import { hideOptions, type HideFlags } from '../hide-options';
@@ -37,7 +38,9 @@ const TRANSFORM_FILES = [
 ];
 
 function checkDestination({ transform, input, out, overwrite }: ProtectTextFlags): void {
-  if (out === undefined || !existsSync(out)) return;
+  if (out === undefined) return;
+  checkWritable(out, 'file');
+  if (!existsSync(out)) return;
   if (statSync(out).isDirectory())
     throw new FileError(out, `is a folder. Name a file, such as ${join(out, 'prompts.safetensors')}.`);
   const needed = [...TRANSFORM_FILES.map((name) => join(transform, name)), ...(input ? [input] : [])];

@@ -1,26 +1,13 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { FileError, ValueError } from '@sg/foundation';
+import { checkWritable } from '@sg/foundation/node';
 import { checkTransformDestination } from '@sg/model/node';
 import { checkCheckpointPath } from '../loop/checkpoint';
 import type { CheckpointOptions } from '../loop/options';
 import type { RunOptions } from './options';
 
 type Destination = Pick<RunOptions, 'out' | 'resume' | 'overwrite'>;
-
-function checkWritable(out: string): void {
-  let folder = resolve(out);
-  while (!existsSync(folder)) folder = dirname(folder);
-  if (!statSync(folder).isDirectory()) {
-    throw new FileError(out, `cannot be made, since ${folder} is a file. Choose another path.`);
-  }
-  try {
-    accessSync(folder, constants.W_OK | constants.X_OK);
-  } catch (cause) {
-    const problem = `cannot be written, since you may not write in ${folder}. Choose another path.`;
-    throw new FileError(out, problem, { cause });
-  }
-}
 
 /** Refuses a folder that a run could not save into, or would harm. Gives the place of the checkpoint, if there is one. */
 export function checkDestination({ out, resume, overwrite }: Destination): CheckpointOptions | undefined {
@@ -30,7 +17,7 @@ export function checkDestination({ out, resume, overwrite }: Destination): Check
   }
   if (!out.trim()) throw new ValueError('"out" is empty. Name a folder for the transform.');
   checkTransformDestination(out, { overwrite });
-  checkWritable(out);
+  checkWritable(out, 'folder');
   const checkpoint = { path: join(out, 'checkpoint.safetensors'), resume, overwrite };
   checkCheckpointPath(checkpoint);
   return checkpoint;

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join, sep } from 'node:path';
 import { saveSafetensors } from '@sg/core-tensor/node';
 import { checkOptions, FileError, sizeOf, type HostTensor } from '@sg/foundation';
-import { writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
+import { checkWritable, writeFileAtomic, writeFolderAtomic } from '@sg/foundation/node';
 import { openImageDataset, type ImageDataset } from '../images/image-dataset';
 import { encodePng } from '../images/png';
 import type { StainedGlassTransformForImages } from './stained-glass-transform-for-images';
@@ -91,6 +91,7 @@ export async function protectImageFiles(
     );
   }
   checkDestination(input, out, implied !== undefined, overwrite);
+  checkWritable(out, implied ? 'file' : 'folder');
   const data = await openImageDataset(input, { shape: transform.inputShape, resize: transform.resize });
   if ((implied === 'png' && data.size > 1) || (implied && data.size * sizeOf(data.shape) > MAX_FILE_VALUES)) {
     throw new FileError(out, `cannot hold ${data.size} images. Give a folder, which gets one file for each.`);
