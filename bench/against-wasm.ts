@@ -1,9 +1,9 @@
-// Times the small distillation step compiled and on TensorFlow.js's WASM backend, and watches the compiled step's
+// Times the default recipe's step on the demo model compiled and on TensorFlow.js's WASM backend, and watches the compiled step's
 // memory over 1,000 steps. Usage: npm run bench:wasm
 import { median, startOurs, type Reply } from './runner';
 
 async function steps(backend: string, count: number): Promise<Reply[]> {
-  const runner = startOurs('distill-small', { backend });
+  const runner = startOurs('step-demo', { backend });
   const replies = [await runner.ask('check')];
   while (replies.length <= count) replies.push(await runner.ask('run'));
   await runner.close();

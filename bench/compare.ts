@@ -6,15 +6,16 @@ import { startPeer, tunePeer, type PeerSettings } from './peer';
 import { medianMs, runFor, startOurs, takeTurns, type Reply, type Runner } from './runner';
 import { temporaryFolder } from './scripts';
 
-const NAMES = [
-  'distill-small',
-  'distill-large',
-  'patch-cloak',
-  'protect',
-  'nearest-token',
-  'block-dct',
-  'secure-normal',
-];
+/** The cases, each with the settings that are tried for PyTorch beside the common ones. */
+const TUNING: Record<string, Partial<PeerSettings>[]> = {
+  step: [{ compile: true }],
+  'step-every-block': [{ compile: true }],
+  'patch-cloak': [{ channelsLast: true }, { compile: true }],
+  'nearest-token': [],
+  'block-dct': [],
+  'secure-normal': [],
+};
+const NAMES = Object.keys(TUNING);
 
 interface Result {
   name: string;
@@ -46,7 +47,7 @@ async function checkedNumbers(runner: Runner): Promise<number[]> {
 async function measure(name: string, fixture: string): Promise<Measured> {
   const ours = startOurs(name, { fixture });
   const expected = await checkedNumbers(ours);
-  const peerSettings = await tunePeer(fixture, name === 'patch-cloak');
+  const peerSettings = await tunePeer(fixture, TUNING[name]);
   const peer = startPeer(fixture, peerSettings);
   let replies: Reply[][];
   try {
@@ -59,7 +60,7 @@ async function measure(name: string, fixture: string): Promise<Measured> {
       throw new Error(`${name}: the two sides do different arithmetic. Ours gives ${expected}, and PyTorch ${found}.`);
     }
     // Many short turns give both sides the same share of a shared host's slow spells.
-    replies = await takeTurns([ours, peer], { rounds: [3, 36], turnMs: 150, totalMs: 50_000 });
+    replies = await takeTurns([ours, peer], { rounds: [3, 36], turnMs: 150, totalMs: 30_000 });
   } finally {
     await Promise.all([ours.close(), peer.close()]);
   }

@@ -1,6 +1,6 @@
-// Trains the default recipe for three steps in front of a random BF16 checkpoint of a real config. Then it removes the
-// model, and protects a short and a long prompt. Usage:
-//   npm run bench:full-size -- CONFIG_FOLDER BATCH LENGTH [SETTINGS_AS_JSON]
+// Trains the default recipe for ten steps in front of a random BF16 checkpoint of a real config. Then it removes the
+// model, and protects a prompt. Usage:
+//   npm run bench:full-size -- CONFIG_FOLDER [SETTINGS_AS_JSON]
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readModelConfig } from '@sg/hf-transformers';
@@ -8,8 +8,8 @@ import { trainTextTransform } from '@sg/train';
 import { processCost } from './process-cost';
 import { measureSg, runScript, temporaryFolder, writeRandomRecords } from './scripts';
 
-const [config, batch, length, settings = '{}'] = process.argv.slice(2);
-if (!length) throw new Error('Give a folder with a config.json, a batch size and a length.');
+const [config, settings = '{}'] = process.argv.slice(2);
+if (!config) throw new Error('Give a folder with a config.json.');
 const folder = temporaryFolder();
 const [model, out] = [join(folder, 'model'), join(folder, 'transform')];
 const vocabulary = Number(readModelConfig(config).vocab_size);
@@ -18,12 +18,10 @@ const records = (records: number, tokens: number): string =>
 
 runScript('random-model.ts', [config, model]);
 const clock: { seconds: number; cpuSeconds: number }[] = [];
-const { memory } = await trainTextTransform(model, {
-  data: records(40, Number(length)),
+const { memory, measures } = await trainTextTransform(model, {
+  data: records(80, 512),
   out,
-  steps: 3,
-  batchSize: Number(batch),
-  contextLength: Number(length),
+  steps: 10,
   validationRecords: 2,
   validations: 1,
   checkpointSeconds: 3600,
@@ -35,8 +33,9 @@ const { memory } = await trainTextTransform(model, {
   ...JSON.parse(settings),
 });
 const training = {
-  secondsPerStep: (clock[2].seconds - clock[0].seconds) / 2,
-  cpuSecondsPerStep: (clock[2].cpuSeconds - clock[0].cpuSeconds) / 2,
+  secondsPerStep: (clock[8].seconds - clock[0].seconds) / 8,
+  cpuSecondsPerStep: (clock[8].cpuSeconds - clock[0].cpuSeconds) / 8,
+  measuredRecords: measures?.records,
   recompute: memory.recompute,
   estimatedMb: Math.round(memory.estimatedBytes / 1e6),
   peakMb: processCost().peakMb,
@@ -44,16 +43,13 @@ const training = {
 console.error(`Trained: ${JSON.stringify(training)}`);
 
 rmSync(model, { recursive: true });
-const protecting = [512, 5120].map((tokens) => ({
-  tokens,
-  ...measureSg(
-    'protect',
-    '--transform',
-    out,
-    '--input',
-    records(1, tokens),
-    '--out',
-    join(folder, `${tokens}.safetensors`),
-  ),
-}));
+const protecting = measureSg(
+  'protect',
+  '--transform',
+  out,
+  '--input',
+  records(1, 512),
+  '--out',
+  join(folder, 'sent.safetensors'),
+);
 console.log(JSON.stringify({ training, protecting }, null, 2));

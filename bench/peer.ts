@@ -1,36 +1,28 @@
-import { readFileSync, existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { benchPath, medianMs, startRunner, takeTurns, type Runner } from './runner';
 
 /** One way to run PyTorch. */
 export interface PeerSettings {
   threads: number;
-  /** OpenBLAS built for OpenMP shares PyTorch's threads, where Debian's default build competes with them. */
-  openMpBlas: boolean;
   /** Keeps freed memory in the process, so that large tensors cause no page faults. */
   keepMemory: boolean;
   channelsLast: boolean;
-  /** OpenBLAS's kernels. It does not recognize every CPU that has AVX-512. */
-  blasCore?: 'SkylakeX' | 'Cooperlake';
+  /** Uses `torch.compile`, which needs a C++ compiler and Python's headers. */
+  compile: boolean;
 }
 
-const OPENMP_BLAS = '/usr/lib/x86_64-linux-gnu/openblas-openmp';
-
-const cpuHas = (flag: string): boolean =>
-  existsSync('/proc/cpuinfo') && readFileSync('/proc/cpuinfo', 'utf8').includes(flag);
-
-export function startPeer(fixture: string, settings: PeerSettings): Runner {
-  const { threads, openMpBlas, keepMemory, channelsLast, blasCore } = settings;
-  return startRunner(process.env.SG_PYTHON ?? '/usr/bin/python3', ['-B', benchPath('peer/worker.py'), fixture], {
-    ...process.env,
-    OMP_NUM_THREADS: `${threads}`,
-    OPENBLAS_NUM_THREADS: `${threads}`,
-    OPENBLAS_L2_SIZE: undefined,
-    OPENBLAS_CORETYPE: blasCore,
-    PEER_CHANNELS_LAST: channelsLast ? '1' : '',
-    ...(openMpBlas && { LD_LIBRARY_PATH: [OPENMP_BLAS, process.env.LD_LIBRARY_PATH].filter(Boolean).join(':') }),
-    ...(keepMemory && { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: '4000000000', MALLOC_TOP_PAD_: '1000000000' }),
-  });
+export function startPeer(fixture: string, { threads, keepMemory, channelsLast, compile }: PeerSettings): Runner {
+  return startRunner(
+    process.env.SG_PYTHON ?? benchPath('../.venv/bin/python'),
+    ['-B', benchPath('peer/worker.py'), fixture],
+    {
+      ...process.env,
+      OMP_NUM_THREADS: `${threads}`,
+      PEER_CHANNELS_LAST: channelsLast ? '1' : '',
+      PEER_COMPILE: compile ? '1' : '',
+      ...(keepMemory && { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: '4000000000', MALLOC_TOP_PAD_: '1000000000' }),
+    },
+  );
 }
 
 interface Candidate {
@@ -41,6 +33,8 @@ interface Candidate {
 
 async function start(fixture: string, settings: PeerSettings): Promise<Candidate> {
   const peer = startPeer(fixture, settings);
+  // The first run may compile.
+  await peer.ask('run');
   return { settings, peer, firstMs: (await peer.ask('run')).ms };
 }
 
@@ -53,22 +47,15 @@ async function fasterFirst(a: Candidate, b: Candidate): Promise<Candidate[]> {
   return bMs < aMs ? [b, a] : [a, b];
 }
 
-/** PyTorch's fastest settings for a case. It starts from the usual best, and tries the other choice for each setting. */
-export async function tunePeer(fixture: string, hasConvolutions: boolean): Promise<PeerSettings> {
+/** PyTorch's fastest settings for a case. It starts from the usual best, tries one thread, and then each of `others`. */
+export async function tunePeer(fixture: string, others: readonly Partial<PeerSettings>[]): Promise<PeerSettings> {
   let best = await start(fixture, {
     threads: availableParallelism(),
-    openMpBlas: true,
     keepMemory: true,
     channelsLast: false,
-    blasCore: cpuHas('avx512f') ? 'SkylakeX' : undefined,
+    compile: false,
   });
-  const changes: Partial<PeerSettings>[] = [
-    { threads: 1 },
-    { openMpBlas: false },
-    { keepMemory: false },
-    ...(hasConvolutions ? [{ channelsLast: true }] : []),
-    ...(cpuHas('avx512_bf16') ? [{ blasCore: 'Cooperlake' as const }] : []),
-  ];
+  const changes = [{ threads: 1 }, { keepMemory: false }, ...others];
   for (const change of changes) {
     const [faster, slower] = await fasterFirst(best, await start(fixture, { ...best.settings, ...change }));
     best = faster;

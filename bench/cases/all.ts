@@ -1,8 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import { Generator, linear, normalInit, Parameter, type Backend } from '@sg/core-tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import type { Case, Workload } from './case';
 import { blockDct, patchCloak } from './images';
-import { distill, nearestToken, protect } from './text';
+import { nearestToken, SMOL_LM, step } from './text';
 
 /** The noise for 512 tokens of width 2,048, from the cryptographic source. PyTorch's twin is not cryptographic. */
 function secureNormal(): Workload {
@@ -30,13 +31,10 @@ function matrixProduct(backend: Backend): Workload {
 }
 
 export const CASES: Record<string, Case> = {
-  'distill-small': (backend) =>
-    distill({ width: 64, layers: 5, heads: 8, ffn: 172, vocabulary: 512, batch: 16, length: 128 }, backend),
-  'distill-large': (backend) =>
-    distill({ width: 288, layers: 6, heads: 6, ffn: 768, vocabulary: 32000, batch: 4, length: 128 }, backend),
+  step: (backend) => step(SMOL_LM, 3, backend),
+  'step-every-block': (backend) => step(SMOL_LM, 'all', backend),
+  'step-demo': (backend) => step(fileURLToPath(new URL('../../packages/cli/demo-model', import.meta.url)), 2, backend),
   'patch-cloak': patchCloak,
-  protect: (backend) =>
-    protect({ width: 576, layers: 1, heads: 9, ffn: 1536, vocabulary: 49152, batch: 1, length: 512 }, backend),
   'nearest-token': nearestToken,
   'block-dct': blockDct,
   'secure-normal': secureNormal,

@@ -10,12 +10,12 @@ import os
 import torch
 import torch.nn.functional as F
 
-import llama
+from step import cloak_std, compiled, make_loss
 
 
 def training_step(loss, weights, settings):
     parameters = [weights[name].requires_grad_() for name in settings["trainable"]]
-    optimizer = torch.optim.AdamW(parameters, settings["learningRate"], (0.9, 0.99), weight_decay=0, foreach=True)
+    optimizer = torch.optim.AdamW(parameters, settings["learningRate"], (0.9, 0.99), weight_decay=0, fused=True)
 
     def step(noise):
         optimizer.zero_grad(set_to_none=True)
@@ -28,20 +28,8 @@ def training_step(loss, weights, settings):
     return step
 
 
-def distill(weights, settings):
-    config, table = settings["config"], weights["model.embed_tokens.weight"]
-    ids, median_norm = weights["ids"].long(), table.norm(dim=1).quantile(0.5)
-
-    def loss(noise):
-        x = F.embedding(ids, table)
-        with torch.no_grad():
-            teacher = llama.logits(x, weights, config).softmax(-1)
-        y, shifted = llama.cloak(x, noise(x.shape), weights, settings)
-        cross_entropy = F.cross_entropy(llama.logits(y, weights, config).flatten(0, 1), teacher.flatten(0, 1))
-        penalties = F.cosine_similarity(x, y, -1).abs().mean() + (shifted.norm(dim=-1) - median_norm).abs().mean()
-        return cross_entropy + settings["penaltyWeight"] * penalties
-
-    return training_step(loss, weights, settings)
+def step(weights, settings):
+    return training_step(make_loss(weights, settings), weights, settings)
 
 
 def patch_cloak(weights, settings):
@@ -55,23 +43,13 @@ def patch_cloak(weights, settings):
         weight, bias = weights[f"{name}.module.weight"], weights[f"{name}.module.bias"]
         return F.pixel_shuffle(F.conv2d(images, weight, bias, stride=patch), patch)
 
-    def loss(noise):
-        std = llama.cloak_std(estimate("stdEstimator"), settings["scale"])
-        protected = torch.addcmul(images + estimate("meanEstimator"), std, noise(images.shape))
+    @compiled
+    def loss_with(noise):
+        std = cloak_std(estimate("stdEstimator"), settings["scale"])
+        protected = torch.addcmul(images + estimate("meanEstimator"), std, noise)
         return (1 - alpha) * F.cross_entropy(resnet(protected), labels) - alpha * std.mean().log()
 
-    return training_step(loss, weights, settings)
-
-
-def protect(weights, settings):
-    ids = weights["ids"].long()
-
-    @torch.inference_mode()
-    def run(noise):
-        x = F.embedding(ids, weights["table"])
-        return llama.cloak(x, noise(x.shape), weights, settings)[0][0, -1, :8].tolist()
-
-    return run
+    return training_step(lambda noise: loss_with(noise(images.shape)), weights, settings)
 
 
 def nearest(weights, settings):

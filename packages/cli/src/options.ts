@@ -18,23 +18,31 @@ export const listOf =
   ];
 
 export function deviceOption(): Option {
-  return new Option('--device <name>', "ONNX Runtime's execution provider: cpu, cuda, directml, coreml, ...").default(
-    'cpu',
-  );
+  return new Option(
+    '--device <name>',
+    "ONNX Runtime's execution provider: cpu, cuda, cuda:1, directml, coreml, ...",
+  ).default('cpu');
 }
 
 export function overwriteOption(): Option {
   return new Option('--overwrite', 'replace what is already at --out');
 }
 
-/** Makes the compiled backend for `--device` the default one, or fails now if the device is missing. */
+/**
+ * Makes the compiled backend for `--device` the default one, or fails now if the device is missing.
+ * Eager ops move to native TensorFlow, if it loads.
+ */
 export async function useDevice({ device }: { device?: string }): Promise<Backend> {
-  const [{ OnnxBackend }, { setDefaultBackend }] = await Promise.all([
+  const [{ OnnxBackend }, { setDefaultBackend }, { useNativeTensorFlow }] = await Promise.all([
     import('@sg/backend-onnx'),
     import('@sg/core-tensor'),
+    import('@sg/core-tensor/node'),
   ]);
   const backend = new OnnxBackend({ device });
   await backend.check();
   setDefaultBackend(backend);
+  // TensorFlow would otherwise take all the memory of every GPU, which the compiled programs need.
+  process.env.TF_FORCE_GPU_ALLOW_GROWTH ??= 'true';
+  await useNativeTensorFlow();
   return backend;
 }

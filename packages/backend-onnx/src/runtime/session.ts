@@ -11,7 +11,10 @@ import { executionProvider, loadRuntime } from './devices';
 
 /** Where graphs run. */
 export interface OnnxBackendOptions {
-  /** ONNX Runtime's execution provider: `cpu` (the default), `cuda`, `tensorrt`, `directml`, `coreml` or `webgpu`. */
+  /**
+   * ONNX Runtime's execution provider: `cpu` (the default), `cuda`, `tensorrt`, `directml`, `coreml` or `webgpu`.
+   * `cuda:1` names a GPU. Without a number, each MPI rank on a host takes its own.
+   */
   device?: string;
   /** The number of CPU threads. The default is the variable `SG_THREADS`, or else every core that the process may use. */
   threads?: number;
@@ -53,7 +56,8 @@ export async function openSession(
     graphOptimizationLevel: 'all',
     logSeverityLevel: 4,
     // Reusing memory as it is freed is faster on the CPU than a planned block, which would also come on top of it.
-    enableMemPattern: provider !== 'cpu',
+    // DirectML allows no such plan.
+    enableMemPattern: provider.name !== 'cpu' && provider.name !== 'dml',
     extra: {
       session: {
         // Each session has its own threads; between runs they must leave the cores to the others.
@@ -68,7 +72,7 @@ export async function openSession(
   } catch (cause) {
     if (cause instanceof SgError) throw cause;
     const reason = (cause as Error).message.trim();
-    if (provider === 'cpu') throw new SgError(`ONNX Runtime refused the compiled graph: ${reason}`, { cause });
+    if (provider.name === 'cpu') throw new SgError(`ONNX Runtime refused the compiled graph: ${reason}`, { cause });
     throw new SgError(
       `The device "${device}" is not usable here. Install its drivers and ONNX Runtime's libraries for it, or use "cpu". ONNX Runtime says: ${reason}`,
       { cause },

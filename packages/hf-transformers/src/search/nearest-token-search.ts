@@ -1,7 +1,6 @@
 import { defaultBackend, type Backend, type Embedding } from '@sg/core-tensor';
 import { checkOptions, formatShape, ValueError, type HostTensor } from '@sg/foundation';
 import { Scan } from './scan';
-import { Shortlist } from './shortlist';
 import { block, makeTable, type Table } from './table';
 
 /** How to make a {@link NearestTokenSearch}. */
@@ -38,7 +37,6 @@ export class NearestTokenSearch {
   private readonly embeddings: Embedding;
   private readonly metric: 'l2' | 'cosine';
   private readonly scan: Scan;
-  private readonly shortlist: Shortlist;
   private table?: Table & { version: number };
 
   constructor(options: NearestTokenSearchOptions) {
@@ -52,7 +50,6 @@ export class NearestTokenSearch {
     this.embeddings = embeddings;
     this.metric = metric;
     this.scan = new Scan(backend, metric);
-    this.shortlist = new Shortlist(backend, this.scan);
   }
 
   /**
@@ -78,8 +75,7 @@ export class NearestTokenSearch {
     const ids = new Int32Array(data.length / width);
     for (let first = 0; first < ids.length; first += maxVectors) {
       const some = { values: block({ values: data, width }, first, maxVectors).data, width };
-      const listed = await this.shortlist.nearest(some, table, maxNumEmbeddings);
-      ids.set(listed ?? (await this.scan.nearest(some, table, maxNumEmbeddings)), first);
+      ids.set(await this.scan.nearest(some, table, maxNumEmbeddings), first);
     }
     return { data: ids, shape: shape.slice(0, -1) };
   }
@@ -87,7 +83,7 @@ export class NearestTokenSearch {
   /** Frees the compiled programs, and lets go of the table. */
   async dispose(): Promise<void> {
     this.table = undefined;
-    await Promise.all([this.scan.dispose(), this.shortlist.dispose()]);
+    await this.scan.dispose();
   }
 
   private currentTable(): Table {

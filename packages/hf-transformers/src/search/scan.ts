@@ -21,7 +21,12 @@ export class Scan {
   }
 
   /** For each vector, the best of `count` rows from `start`, counted from there, and its score. */
-  inBlock(vectors: Rows, table: Table, start: number, count: number): Promise<Record<'index' | 'score', HostTensor>> {
+  private inBlock(
+    vectors: Rows,
+    table: Table,
+    start: number,
+    count: number,
+  ): Promise<Record<'index' | 'score', HostTensor>> {
     return this.program.run({
       vectors: block(vectors),
       rows: block(table, start, count),

@@ -12,26 +12,14 @@ export interface Table extends Rows {
   terms: Float32Array;
 }
 
-/** The dot product of row `i` of `a` and row `j` of `b`, in double precision. */
-export function dot({ values: a, width }: Rows, i: number, { values: b }: Rows, j: number): number {
-  const from = i * width;
-  const other = j * width;
-  let even = 0;
-  let odd = width % 2 ? a[from + width - 1] * b[other + width - 1] : 0;
-  for (let k = 0; k < width - 1; k += 2) {
-    even += a[from + k] * b[other + k];
-    odd += a[from + k + 1] * b[other + k + 1];
-  }
-  return even + odd;
-}
-
 /** `argmin |x - s w|^2 = argmax (x.w - s |w|^2 / 2)` for a positive scale `s`, and cosine divides `x.w` by `|w|`. */
 export function makeTable(rows: Rows, metric: 'l2' | 'cosine', scale: number): Table {
   const size = rows.values.length / rows.width;
   const factors = new Float32Array(size).fill(1);
   const terms = new Float32Array(size);
   for (let row = 0; row < size; row++) {
-    const square = dot(rows, row, rows, row);
+    let square = 0;
+    for (let i = row * rows.width, end = i + rows.width; i < end; i++) square += rows.values[i] ** 2;
     if (metric === 'l2') terms[row] = (-scale * square) / 2;
     else factors[row] = square && 1 / Math.sqrt(square);
   }

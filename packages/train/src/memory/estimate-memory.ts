@@ -16,6 +16,8 @@ export interface Footprint {
   model: Module;
   /** The modules that are trained. Without them, the estimate is a lower bound. */
   trained?: readonly Module[];
+  /** The number of the model's weights that training never reads. */
+  unreadWeights?: number;
   /** The number of the model's weights that the loss copies. */
   copiedWeights?: number;
   /** The number of values that a step holds for one batch. */
@@ -53,9 +55,9 @@ const countValues = (parameters: Iterable<Parameter>): number => sum([...paramet
 
 /** The peak memory of one process on the CPU, from shapes alone: no weight is read. */
 export function estimateMemory({ footprint, ...sizes }: Workload): MemoryParts {
-  const { model, trained = [], copiedWeights = 0 } = footprint;
+  const { model, trained = [], unreadWeights = 0, copiedWeights = 0 } = footprint;
   const own = new Set(trained.flatMap((module) => module.parameters()).filter(({ requiresGrad }) => requiresGrad));
-  const frozen = FLOAT * countValues(model.parameters().filter((parameter) => !own.has(parameter)));
+  const frozen = FLOAT * (countValues(model.parameters().filter((parameter) => !own.has(parameter))) - unreadWeights);
   const copies = COPIES.trained + (sizes.gradientAccumulation * sizes.processes > 1 ? COPIES.summedGradients : 0);
   return {
     runtime: RUNTIME_BYTES,

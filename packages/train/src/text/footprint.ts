@@ -2,6 +2,7 @@ import type { Module } from '@sg/core-tensor';
 import { recomputeLayers, type TextBaseModel } from '@sg/hf-transformers';
 import { DiffusionCloak } from '@sg/noise-layers';
 import { sum, type Footprint, type StepSizes } from '../memory/estimate-memory';
+import { countWeights } from './next-tokens';
 import type { TextObjective } from './recipes/recipe';
 
 type ObjectiveSizes = Pick<TextObjective, 'layer' | 'auxiliary' | 'keepsLogits' | 'blocks'>;
@@ -33,10 +34,18 @@ function activationValues(model: TextBaseModel, objective: ObjectiveSizes | unde
   return COPIES.activations * tokens * (base + transform) + COPIES.logits * logits;
 }
 
-/** The memory of a text run. Without the objective it is a lower bound: no transform, and one block. */
-export function textFootprint(model: TextBaseModel, objective?: ObjectiveSizes): Footprint {
+/**
+ * The memory of a text run. Without the objective it is a lower bound: no transform, and one block.
+ *
+ * @param writesText - Whether the model writes its own training text, for which it is in memory whole.
+ */
+export function textFootprint(model: TextBaseModel, objective?: ObjectiveSizes, writesText = false): Footprint {
+  const blocks = objective ? objective.blocks : 1;
+  // The final measure runs the later blocks a few at a time, in the memory that training has freed.
+  const unread = blocks === undefined || writesText ? [] : model.layers.slice(blocks);
   return {
     model,
+    unreadWeights: sum(unread.map(countWeights)),
     trained: objective && [objective.layer, ...(objective.auxiliary ?? [])],
     copiedWeights: model.vocabSize * model.width,
     activations: (sizes) => activationValues(model, objective, sizes),

@@ -146,7 +146,7 @@ export async function prepareText<Measures>(
   const settings = resolveSettings(config, model, context.seed, tokenizer, await task.defaults?.(parts.corpus));
   // Sampling text and building the recipe read the model's weights, so a hopeless run is refused before them.
   context.checkOutputs(Object.keys(tokenizer?.files ?? {}));
-  await context.planMemory(textFootprint(model), settings);
+  await context.planMemory(textFootprint(model, undefined, !parts.corpus), settings);
   const windower = new Windower({
     ...settings,
     tokenizer,

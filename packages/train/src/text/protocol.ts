@@ -1,9 +1,9 @@
-import { defaultBackend, evalMode, type Backend, type Program } from '@sg/core-tensor';
+import { defaultBackend, evalMode, type Backend } from '@sg/core-tensor';
 import { ValueError, type HostTensor } from '@sg/foundation';
-import { disableLora, type CausalLM, type StainedGlassTransformForText } from '@sg/hf-transformers';
+import { type CausalLM, type StainedGlassTransformForText } from '@sg/hf-transformers';
 import { encodePrompt, padBatch, type EncodedPrompt, type Prompt } from '@sg/prompts';
-import * as tf from '@tensorflow/tfjs-core';
 import { measureLookups, type LookupMeasures, type MeasureControls } from './measure-lookups';
+import { predictNextTokens, type Continuations } from './next-tokens';
 
 /** How much {@link evaluateTextProtocol} measures. The defaults are those of every published figure. */
 export interface TextProtocolOptions {
@@ -41,33 +41,10 @@ export interface TextMeasures extends LookupMeasures {
 }
 
 type Row = Pick<EncodedPrompt, 'inputIds' | 'noiseMask'>;
-type Scorer = Program<'sent' | 'inputIds', 'clean' | 'protected'>;
 
 const LOGITS_AT_ONCE = 2 ** 24;
 /** The part of `maxSeconds` that the model may take. The lookups need the rest. */
 const MODEL_SHARE = 0.6;
-
-/** Gives the likeliest next tokens after the protected prompts and after the clean ones. */
-function compileScorer(model: CausalLM, prompt: number, backend: Backend): Scorer {
-  return backend.compile(
-    ({ sent, inputIds }) => {
-      const length = inputIds.shape[1] as number;
-      const embeddings = model.getInputEmbeddings().call(inputIds);
-      const predict = (inputsEmbeds: tf.Tensor): tf.Tensor =>
-        tf.argMax(model.call({ inputsEmbeds, logitsToKeep: length - prompt + 1 }).logits, -1);
-      const answer = tf.slice(embeddings, [0, prompt, 0], [-1, length - prompt, -1]);
-      const withoutAdapter = disableLora(model);
-      try {
-        const clean = predict(embeddings);
-        withoutAdapter.dispose();
-        return { clean, protected: predict(tf.concat([sent, answer], 1)) };
-      } finally {
-        withoutAdapter.dispose();
-      }
-    },
-    { constantWeights: true },
-  );
-}
 
 /** The first `length` tokens of `size` rows from `start`. Repeats fill the last batch, so that all have one shape. */
 function batchOf(rows: readonly Row[], start: number, size: number, length: number): Record<keyof Row, HostTensor> {
@@ -151,31 +128,26 @@ export async function evaluateTextProtocol(
   const fitting = 2 ** Math.floor(Math.log2(LOGITS_AT_ONCE / continuationTokens / model.vocabSize));
   const size = Math.max(1, Math.min(32, rows.length, fitting));
   const controls = { backend, signal, onProgress };
-  const right = { clean: 0, protected: 0 };
   const modes = [evalMode(model), evalMode(transform)];
-  const scorer = compileScorer(model, promptTokens, backend);
-  let scored = 0;
   let batches: HostTensor[];
+  let predicted: Continuations[];
   try {
     batches = await protectRows(transform, rows, { size, length: promptTokens }, controls);
-    for (const sent of batches) {
-      signal?.throwIfAborted();
-      onProgress?.(`Scoring records: ${scored} of ${rows.length}`);
-      // The last token is only a target.
-      const outputs = await scorer.run({ sent, inputIds: batchOf(rows, scored, size, length - 1).inputIds });
-      rows.slice(scored, scored + size).forEach((row, index) => {
-        row.inputIds.slice(promptTokens, length).forEach((id, at) => {
-          for (const kind of ['clean', 'protected'] as const)
-            right[kind] += Number(outputs[kind].data[index * continuationTokens + at] === id);
-        });
-      });
-      scored = Math.min(rows.length, scored + size);
-      if (performance.now() >= deadline) break;
-    }
+    // The last token is only a target.
+    const inputs = batches.map((sent, at) => ({ sent, inputIds: batchOf(rows, at * size, size, length - 1).inputIds }));
+    predicted = await predictNextTokens(model, inputs, {
+      ...controls,
+      maxSeconds: (deadline - performance.now()) / 1000,
+    });
   } finally {
-    await scorer.dispose();
     for (const mode of modes.reverse()) mode.dispose();
   }
+  const scored = Math.min(rows.length, predicted.length * size);
+  const wanted = rows.slice(0, scored).flatMap(({ inputIds }) => inputIds.slice(promptTokens, length));
+  const accuracyOf = (kind: keyof Continuations): number => {
+    const ids = predicted.flatMap((batch) => [...batch[kind].data]);
+    return wanted.filter((id, at) => id === ids[at]).length / wanted.length;
+  };
 
   const values = promptTokens * model.width;
   const prompts = rows.map(({ inputIds, noiseMask }, row) => ({
@@ -184,13 +156,12 @@ export async function evaluateTextProtocol(
     sent: batches[Math.floor(row / size)].data.subarray((row % size) * values, ((row % size) + 1) * values),
   }));
   const ordinaryText = rows.flatMap(({ inputIds }) => inputIds.slice(promptTokens));
-  const predictions = scored * continuationTokens;
   return {
     records: scored,
     promptTokens,
     continuationTokens,
-    cleanAccuracy: right.clean / predictions,
-    accuracy: right.protected / predictions,
+    cleanAccuracy: accuracyOf('clean'),
+    accuracy: accuracyOf('protected'),
     ...(await measureLookups(transform, prompts, { scored, ordinaryText }, controls)),
   };
 }
