@@ -6,6 +6,5 @@ export {
   type ServerOptions,
   type UpstreamKind,
 } from '@sg/server';
-export { ImagePredictor } from './image-predictor';
 export { startHost, type HostOptions, type PredictorHostOptions } from './start-host';
 export { startProxy } from './start-proxy';

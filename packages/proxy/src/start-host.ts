@@ -9,7 +9,7 @@ import {
   type RunningServer,
   type ServerOptions,
 } from '@sg/server';
-import type { ImagePredictor } from './image-predictor';
+import type { ImagePredictor } from '@sg/vision';
 
 /** How to host a language model. */
 export interface HostOptions extends ServerOptions {
@@ -23,7 +23,7 @@ export interface HostOptions extends ServerOptions {
   backend?: Backend;
 }
 
-/** How to host a classifier or an embedding model. An {@link ImagePredictor} has a backend of its own. */
+/** How to host a classifier or an embedding model. An `ImagePredictor` has a backend of its own. */
 export interface PredictorHostOptions extends Omit<HostOptions, 'model' | 'tokenizer'> {
   /** The model to serve. It stays the caller's. */
   model: Predictor | ImagePredictor;

@@ -1,5 +1,6 @@
 export type { ClassifierOptions, ImageClassifier } from './classifiers/image-classifier';
 export { classifierFromLayersModel, type LayersModelLike } from './classifiers/layers-model';
+export { ImagePredictor } from './classifiers/image-predictor';
 export { loadClassifier, type LoadClassifierOptions } from './classifiers/load-classifier';
 export { normalizationOf, type Normalization } from './classifiers/normalization';
 

@@ -172,12 +172,12 @@ describe.skipIf(!hasReferenceData)('on a pretrained model', () => {
     const model = await loadCausalLM(folder);
     const { transform } = await trainTextTransform(model, {
       recipe: 'reference',
-      targetNnFr: 0.95,
       data: referencePath('text/tinystories-train.txt'),
       shuffleTokens: 20_000,
       tokenizer: loadTokenizer(folder),
-      steps: 160,
+      steps: 400,
       learningRate: 0.01,
+      targetRank: 20,
       batchSize: 8,
       contextLength: 16,
       validationRecords: 0,
@@ -190,7 +190,7 @@ describe.skipIf(!hasReferenceData)('on a pretrained model', () => {
       beamWidth: 0,
       steps: 100,
     });
-    expect(report.ranks.l2.nnFr).toBeGreaterThan(0.4);
+    expect(report.ranks.l2.nnFr).toBeGreaterThan(0.8);
     expect(named(report, 'Inverter').recovered).toBeGreaterThan(0.98);
   });
 });

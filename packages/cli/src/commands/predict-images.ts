@@ -2,8 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileError, sizeOf, ValueError } from '@sg/foundation';
 import { fileSource, withFileErrors } from '@sg/foundation/node';
-import type { ImagePredictor } from '@sg/proxy';
-import type { ImageClassifier } from '@sg/vision';
+import type { ImageClassifier, ImagePredictor } from '@sg/vision';
 import { openImageClassifier } from '../hosted-model';
 import { printNote, type Terminal } from '../terminal';
 import { labelled, type Predictions } from './predictions';
@@ -85,7 +84,7 @@ export async function predictImages(
   const files = protectedFiles(flags.images);
   if (files.length > 0 && (flags.mean ?? flags.std))
     throw new ValueError('Protected images are already normalised. Leave out --mean and --std.');
-  const { ImagePredictor } = await import('@sg/proxy');
+  const { ImagePredictor } = await import('@sg/vision');
   const classifier = await openImageClassifier(terminal, flags, signal);
   const predictor = new ImagePredictor(classifier);
   try {

@@ -176,7 +176,12 @@ describe('the select recipe', () => {
     expect((await SelectClient.load(fromFolder(at('export')))).protect(text)).toBe(sent);
   });
 
-  it('leaks no planted identifier in the audit', async () => {
+  it('leaks no name in the audit', async () => {
+    const spans = [{ text: 'Ada Funke', kind: 'person' }];
+    writeFileSync(
+      at('named.jsonl'),
+      texts.map((text) => `${JSON.stringify({ text: `Ada Funke ${text}`, spans })}\n`).join(''),
+    );
     const report = await sg(
       'audit',
       '--transform',
@@ -184,14 +189,14 @@ describe('the select recipe', () => {
       '--model',
       model,
       '--data',
-      data,
+      at('named.jsonl'),
       '--seed',
       '1',
       '--out',
       at('report'),
     );
     expect(report.identifiers.count).toBeGreaterThan(0);
-    expect(report.identifiers.whole).toBe(0);
+    expect(report.identifiers.recovered).toBe(0);
     expect(report.wordsSent.value).toBeGreaterThan(0.2);
   });
 

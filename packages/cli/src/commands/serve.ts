@@ -16,7 +16,7 @@ interface Opened {
 async function openModel(terminal: Terminal, flags: Flags): Promise<Opened> {
   if (await isImageModel(terminal, flags.model)) {
     const classifier = await openImageClassifier(terminal, flags);
-    const model = new (await import('@sg/proxy')).ImagePredictor(classifier);
+    const model = new (await import('@sg/vision')).ImagePredictor(classifier);
     return { served: { model }, dispose: () => model.dispose().finally(() => classifier.dispose()) };
   }
   const { loadCausalLM, loadPredictor, loadTokenizer } = await import('@sg/hf-transformers');

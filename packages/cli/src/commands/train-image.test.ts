@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openSafetensors } from '@sg/core-tensor/node';
-import { readImage } from '@sg/vision';
+import { readImage, StainedGlassTransformForImages } from '@sg/vision';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { writeBrightnessTask } from '../../../../testing/brightness-classifier';
+import { listenCli } from '../../../../testing/listen-cli';
 import { startFakeHub } from '../../../../testing/fake-hub';
 import { hasMpi, runRanks } from '../../../../testing/mpi';
 import { maxDifference } from '../../../../testing/numeric';
@@ -25,6 +26,60 @@ const train = (out, ...flags) => [
   join(folder, out),
   ...flags,
 ];
+
+it('predicts the same for protected images in sg predict and behind sg serve', async () => {
+  const [transform, sent] = [join(folder, 'faint'), join(folder, 'faint.safetensors')];
+  await runCli(train('faint', '--steps', '2', '--mean-std', '0.001'));
+  await runCli(['protect', '--transform', transform, '--input', join(data, 'light'), '--out', sent]);
+  const predict = async (images) =>
+    JSON.parse((await runCli(['predict', '--model', model, '--images', images, '--json'])).stdout).results;
+  const results = await predict(sent);
+  expect(results.map(({ label }) => label)).toEqual(new Array(30).fill('1'));
+  // The top half is 148 of 255, and the logits are 16 and the sum of that half.
+  expect((await predict(join(data, 'light')))[0].scores[1]).toBeCloseTo(1 / (1 + Math.exp(16 - (32 * 148) / 255)), 4);
+  const answer = await fetch(`${await listenCli(['serve', '--model', model])}/classify`, {
+    method: 'POST',
+    body: readFileSync(sent),
+  });
+  expect((await answer.json()).data.map(({ probs }) => probs)).toEqual(results.map(({ scores }) => scores));
+});
+
+it.each(['patch', 'frequency'])(
+  'trains a %s layer against a denoiser, and a sealed mask passes nothing',
+  async (layer) => {
+    const flags = [
+      '--layer',
+      layer,
+      '--denoiser-weight',
+      '0.3',
+      '--seal-mask',
+      '--mask',
+      '0.5',
+      '--steps',
+      '8',
+      '--batch-size',
+      '8',
+    ];
+    const { code, stderr } = await runCli(train(`sealed-${layer}`, ...flags));
+    expect(code, stderr).toBe(0);
+    const transform = await StainedGlassTransformForImages.load(join(folder, `sealed-${layer}`));
+    const sentFor = async (data) => {
+      transform.noiseLayer.manualSeed(1);
+      return (await transform.protect({ data, shape: [1, 1, 8, 8] })).data;
+    };
+    // The pixels, or the orthonormal cosines of each 4 x 4 patch, are a basis. Half of it must have no effect.
+    const cosine = (k, n) => Math.cos((Math.PI * (k % 4) * ((n % 4) + 0.5)) / 4) * Number(k >> 2 === n >> 2);
+    const along = (a, b) => (layer === 'patch' ? Number(a === b) : cosine(a >> 3, b >> 3) * cosine(a % 8, b % 8));
+    const grey = new Float32Array(64).fill(0.5);
+    const before = await sentFor(grey);
+    let inert = 0;
+    for (const direction of grey.keys()) {
+      const after = await sentFor(grey.map((value, at) => value + 0.3 * along(direction, at)));
+      inert += Number(maxDifference(before, after) < 1e-5);
+    }
+    expect(inert).toBe(32);
+  },
+);
 
 describe('sg train image', () => {
   it('takes settings from a file, under the flags, and names what it skipped', async () => {

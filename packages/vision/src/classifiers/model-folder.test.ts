@@ -1,14 +1,18 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { OnnxBackend } from '@sg/backend-onnx';
+import { encodeImages } from '@sg/client';
 import { valueAndGrads } from '@sg/core-tensor';
 import { RandomStream } from '@sg/foundation';
 import * as tf from '@tensorflow/tfjs-core';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { docBlocks } from '../../../../testing/doc-blocks';
 import { maxDifference } from '../../../../testing/numeric';
 import { hasPython, runPython } from '../../../../testing/python';
 import { scratchFolder } from '../../../../testing/scratch';
 import { FILTERS, resample } from '../images/resample';
 import { readImage } from '../images/read-image';
+import { ImagePredictor } from './image-predictor';
 import { loadClassifier } from './load-classifier';
 
 const MAKE = `
@@ -89,6 +93,19 @@ describe.skipIf(!hasPython)('image models that transformers saved or exported', 
   it.each(FILTERS)("resamples with %s to Pillow's bytes", (filter) => {
     const ours = sizes.map((to) => [...resample(Uint8Array.from(expected.photo), [45, 61, 3], { to, filter }, to)]);
     expect(ours).toEqual(expected.resized[FILTERS.indexOf(filter)]);
+  });
+
+  it("gives the scores of the guide's Python host for a protected file", async () => {
+    const model = join(folder, 'vit');
+    const file = encodeImages(x);
+    writeFileSync(join(folder, 'sent.safetensors'), file);
+    const [host] = docBlocks('docs/images.md', 'python');
+    const theirs = runPython(`import os\nMODEL = given[0]\nos.chdir(given[1])\n${host}\nresult = scores.tolist()`, [
+      model,
+      folder,
+    ]);
+    const [ours] = await new ImagePredictor(await loadClassifier(model)).classifyFile(file);
+    expect(maxDifference(ours, theirs)).toBeLessThan(1e-5);
   });
 
   it('says how to bring a ConvNeXt', async () => {

@@ -1,7 +1,7 @@
 import { defaultBackend, readSafetensors, type Backend, type LazyTensor, type Program } from '@sg/core-tensor';
 import { checkOptions, formatShape, sizeOf, ValueError, type HostTensor } from '@sg/foundation';
-import type { ImageClassifier } from '@sg/vision';
 import * as tf from '@tensorflow/tfjs-core';
+import type { ImageClassifier } from './image-classifier';
 
 /** About how many input values run at once: four images of 224 x 224. */
 const BATCH_VALUES = 2 ** 19;
