@@ -13,6 +13,14 @@ import { contactSheet, loadClassifier, openImageDataset, StainedGlassTransformFo
 const SHORT_RUN = { steps: 600, batchSize: 16 };
 const SHORT_AUDIT = { pictures: 256, steps: 300, repeats: 1, samples: false, seed: 1 };
 
+const RUNS: Record<string, ImageTrainingConfig> = {
+  'frequency-0.3': { layer: 'frequency', denoiserWeight: 0.3 },
+  'frequency-1': { layer: 'frequency', denoiserWeight: 1 },
+  'patch-0.3': { layer: 'patch', denoiserWeight: 0.3 },
+  'patch-1': { layer: 'patch', denoiserWeight: 1 },
+  'sealed-0.3': { layer: 'frequency', denoiserWeight: 0.3, sealMask: true },
+};
+
 const args = process.argv.slice(2);
 if (args.length !== 5) throw new Error('Give MODEL TRAINING_DATA TEST_DATA SAMPLE_PICTURES RUNS_FOLDER.');
 const [modelPath, trainingPath, testPath, samplesPath, runs] = args;
@@ -77,12 +85,6 @@ mkdirSync(runs, { recursive: true });
 await strip('clean', clean);
 const byDefault = await trained('default', {});
 await printRow('default', byDefault);
-for (const meanStd of [0.5, 0.25]) {
-  await printRow(`plain-${meanStd}`, plainNoise(byDefault, meanStd));
-  for (const layer of ['cloak', 'patch', 'frequency'] as const) {
-    const name = `${layer}-${meanStd}`;
-    await printRow(name, await trained(name, { ...SHORT_RUN, layer, meanStd }));
-  }
-}
-await printRow('two-step', await trained('two-step', { ...SHORT_RUN, twoStep: true }));
-await printRow('floor', await trained('floor', { ...SHORT_RUN, scale: [0.2, 2] }));
+for (const meanStd of [0.25, 0.5]) await printRow(`plain-${meanStd}`, plainNoise(byDefault, meanStd));
+for (const [name, config] of Object.entries(RUNS))
+  await printRow(name, await trained(name, { ...SHORT_RUN, ...config }));

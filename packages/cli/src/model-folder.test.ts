@@ -31,19 +31,32 @@ it('generates from a Hub id at a revision, and says when the cache stands in', a
 });
 
 it.each([
-  ['generate', '--text', 'Hi'],
-  ['serve', '--port', '0'],
-  ['sweep', '--out', 'OUT', '--audit-data', 'README.md', '--vary', 'bits', '--values', '1'],
-  ['train', 'text', '--out', 'OUT'],
-])('sg %s refuses an encoder by its config, before the weights', async (...args) => {
-  const config = Buffer.from(JSON.stringify(tinyConfig({ model_type: 'bert' })));
+  ['generate', 'bert', 'A "bert" model is an encoder', '--text', 'Hi'],
+  [
+    'sweep',
+    'bert',
+    'A "bert" model is an encoder',
+    '--out',
+    'OUT',
+    '--audit-data',
+    'README.md',
+    '--vary',
+    'bits',
+    '--values',
+    '1',
+  ],
+  ['serve', 't5', '"t5"', '--port', '0'],
+  ['train', 't5', '"t5"', 'text', '--out', 'OUT'],
+])('sg %s refuses a %s by its config, before the weights', async (command, model_type, reason, ...rest) => {
+  const args = [command, ...rest];
+  const config = Buffer.from(JSON.stringify(tinyConfig({ model_type })));
   const hub = await useHub({ 'config.json': config, 'model.safetensors': Buffer.from('x') });
   const { stderr } = await runCli([
     ...args.map((arg) => (arg === 'OUT' ? scratchFolder() : arg)),
     '--model',
     'hf:acme/tiny',
   ]);
-  expect(stderr).toContain('hf:acme/tiny/config.json: A "bert" model is an encoder');
+  expect(stderr).toMatch(new RegExp(`hf:acme/tiny/config.json: .*${reason}`));
   expect(hub.requests.map(({ file }) => file)).not.toContain('model.safetensors');
 });
 

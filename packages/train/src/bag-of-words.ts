@@ -20,14 +20,19 @@ export interface BagOfWords {
 
 /** The prior variance of a word's own weight, and of the part that its embedding explains, over that of the errors. */
 const PRIOR = { own: 1, shared: 3 };
-const ITERATIONS = 60;
+/** The solver stops at this share of its first residual, or else after fewer rounds the more outputs there are. */
+const TOLERANCE = 0.003;
+const roundsFor = (outputs: number): number => Math.max(80, Math.min(400, Math.round(8000 / outputs)));
 
 /** Adds `scale` times row `from` of `source` to row `to` of `sums`. */
 function addRow(sums: Float32Array, to: number, source: Float32Array, from: number, scale: number, size: number): void {
   for (let i = 0; i < size; i++) sums[to * size + i] += scale * source[from * size + i];
 }
 
-/** Solves `apply(x) = wanted` by conjugate gradients, for each of `size` columns by itself. */
+/**
+ * Solves `apply(x) = wanted` for each of `size` columns by itself, by conjugate residuals. The residual is the error of
+ * the predictions, and here it never grows. With conjugate gradients, a run that is cut short can end far off.
+ */
 async function solve(
   apply: (x: Float32Array) => Promise<Float32Array>,
   wanted: Float32Array,
@@ -40,19 +45,24 @@ async function solve(
   };
   const x = new Float32Array(wanted.length);
   const residual = wanted.slice();
-  const direction = wanted.slice();
-  let squares = dots(residual, residual);
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    const applied = await apply(direction);
-    const steps = dots(direction, applied).map((curvature, column) => squares[column] / curvature || 0);
+  const [direction, applied] = [0, 1].map(() => new Float32Array(wanted.length));
+  const enough = dots(wanted, wanted).map((square) => square * TOLERANCE ** 2);
+  let energies: Float64Array = new Float64Array(size).fill(Infinity);
+  for (let round = 0; round < roundsFor(size); round++) {
+    if (dots(residual, residual).every((square, column) => square <= enough[column])) break;
+    const ofResidual = await apply(residual);
+    const next = dots(residual, ofResidual);
+    for (let i = 0; i < x.length; i++) {
+      const kept = next[i % size] / energies[i % size] || 0;
+      direction[i] = residual[i] + kept * direction[i];
+      applied[i] = ofResidual[i] + kept * applied[i];
+    }
+    energies = next;
+    const steps = dots(applied, applied).map((square, column) => next[column] / square || 0);
     for (let i = 0; i < x.length; i++) {
       x[i] += steps[i % size] * direction[i];
       residual[i] -= steps[i % size] * applied[i];
     }
-    const next = dots(residual, residual);
-    for (let i = 0; i < x.length; i++)
-      direction[i] = residual[i] + (next[i % size] / squares[i % size] || 0) * direction[i];
-    squares = next;
   }
   return x;
 }

@@ -4,7 +4,6 @@ import type { Mapping } from '@sg/pseudonyms';
 import { encodeRecordFile } from '../format-records';
 import { printNote, printResult, type Terminal } from '../terminal';
 import type { EncodedRecord, SkippedRecord } from './encode-records';
-import type { ProtectTextFlags } from './protect-text';
 
 export const SELECT_CAVEAT = 'The host reads every word that is on the list. No other word affects what it gets.';
 
@@ -14,7 +13,7 @@ export const namesText = (out: string): boolean => /\.(txt|jsonl?|ndjson|[ct]sv|
 /** Prints what a `select` transform leaves of each record, or writes it to `--out`: a line or a row for each. */
 export async function protectAsText(
   terminal: Terminal,
-  flags: ProtectTextFlags,
+  flags: { out?: string; input?: string; map?: string; overwrite?: boolean; json?: boolean },
   records: AsyncIterable<EncodedRecord>,
   { skipped, signal }: { skipped: readonly SkippedRecord[]; signal: AbortSignal },
 ): Promise<void> {

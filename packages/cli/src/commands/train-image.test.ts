@@ -28,8 +28,9 @@ const train = (out, ...flags) => [
 ];
 
 it('predicts the same for protected images in sg predict and behind sg serve', async () => {
-  const [transform, sent] = [join(folder, 'faint'), join(folder, 'faint.safetensors')];
-  await runCli(train('faint', '--steps', '2', '--mean-std', '0.001'));
+  const [transform, sent] = [join(folder, 'still'), join(folder, 'still.safetensors')];
+  writeFileSync(join(folder, 'still.json'), '{ "learningRate": 1e-9, "meanStd": 0.001 }');
+  await runCli(train('still', '--steps', '2', '--config', join(folder, 'still.json')));
   await runCli(['protect', '--transform', transform, '--input', join(data, 'light'), '--out', sent]);
   const predict = async (images) =>
     JSON.parse((await runCli(['predict', '--model', model, '--images', images, '--json'])).stdout).results;

@@ -3,7 +3,7 @@ import type { Vocabulary } from './vocabulary';
 
 /**
  * The words that do most for each of their bits, the best first, until `mostBits` of the training text would pass. What
- * a word does is its squared weight. A word that the text lacks is charged for its part of those that occur once.
+ * a word does is its weight's length. A word that the text lacks is charged for its part of those that occur once.
  *
  * @param weights - `[words, outputs]`.
  */
@@ -15,7 +15,7 @@ export function chooseWords(
   const [unseen, seenOnce] = [0, 1].map((wanted) => words.filter(({ count }) => count === wanted).length);
   const worth = words.map(
     ({ bits }, word) =>
-      data.subarray(word * size, (word + 1) * size).reduce((sum, value) => sum + value ** 2, 0) / bits,
+      data.subarray(word * size, (word + 1) * size).reduce((sum, value) => sum + value ** 2, 0) / bits ** 2,
   );
   const candidates = [...words.keys()].filter((word) => !excluded.has(word) && words[word].tokens.length > 0);
   let room = mostBits;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** The settings of the recipe `select`. A config file holds the same keys. */
 export interface SelectConfig {
-  /** The most bits that may pass, as a share of those in the training text. The default is 0.42. */
+  /** The most bits that may pass, as a share of those in the training text. The default is 0.45. */
   bitsShare?: number;
   /** In place of `bitsShare`: the most bits that may pass for each token of the training text, on average. */
   bits?: number;
@@ -10,7 +10,7 @@ export interface SelectConfig {
   allowIdentifiers?: boolean;
   /** The most time for asking the model. The default is what `askedTokens` takes. */
   minutes?: number;
-  /** The most tokens that the model is asked about. The default is 250,000, or with `minutes` no limit. */
+  /** The most tokens that the model is asked about. The default is 300,000, or with `minutes` no limit. */
   askedTokens?: number;
   /** The most records to hold out. The default is 512. */
   validationRecords?: number;
