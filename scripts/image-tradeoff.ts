@@ -16,9 +16,12 @@ const SHORT_AUDIT = { pictures: 256, steps: 300, repeats: 1, samples: false, see
 const RUNS: Record<string, ImageTrainingConfig> = {
   'frequency-0.3': { layer: 'frequency', denoiserWeight: 0.3 },
   'frequency-1': { layer: 'frequency', denoiserWeight: 1 },
+  'frequency-3': { layer: 'frequency', denoiserWeight: 3 },
+  'frequency-10': { layer: 'frequency', denoiserWeight: 10 },
   'patch-0.3': { layer: 'patch', denoiserWeight: 0.3 },
   'patch-1': { layer: 'patch', denoiserWeight: 1 },
   'sealed-0.3': { layer: 'frequency', denoiserWeight: 0.3, sealMask: true },
+  'sealed-3': { layer: 'frequency', denoiserWeight: 3, sealMask: true, mask: 0.9 },
 };
 
 const args = process.argv.slice(2);

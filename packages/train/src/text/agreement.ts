@@ -3,7 +3,7 @@ import type { Predictor } from '@sg/hf-transformers';
 const dot = (a: Float32Array, b: Float32Array): number => a.reduce((sum, value, at) => sum + value * b[at], 0);
 const argMax = (values: Float32Array): number => values.indexOf(Math.max(...values));
 
-/** What {@link agreementOf} measures for a predictor. */
+/** What `agreement` measures for a predictor. */
 export type AgreementKind = 'label' | 'cosine' | 'correlation';
 
 /** How like the clean answers those to protected texts are. */
