@@ -314,6 +314,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       hyparquet:
         specifier: ^1.35.0
         version: 1.35.0

@@ -9,6 +9,7 @@ import { writeFileAtomic } from '@sg/foundation/node';
 import { CloakNoiseLayer } from '@sg/noise-layers';
 import { measureImageTransform, ProgressBar, trainImageTransform, type ImageTrainingConfig } from '@sg/train';
 import { contactSheet, loadClassifier, openImageDataset, StainedGlassTransformForImages } from '@sg/vision';
+import { loadPlotter } from '../packages/audit/src/page/plotter';
 
 const SHORT_RUN = { steps: 600, batchSize: 16 };
 const SHORT_AUDIT = { pictures: 256, steps: 300, repeats: 1, samples: false, seed: 1 };
@@ -32,6 +33,8 @@ const training = await openImageDataset(trainingPath, { shape: model.inputShape 
 const test = await openImageDataset(testPath, { shape: model.inputShape });
 const samples = await openImageDataset(samplesPath, { shape: model.inputShape });
 const clean = await samples.read([...samples.names.keys()]);
+
+const points: { name: string; accuracy: number; recovered: number }[] = [];
 
 async function trained(name: string, config: ImageTrainingConfig): Promise<StainedGlassTransformForImages> {
   const out = join(runs, name);
@@ -68,12 +71,12 @@ async function strip(name: string, pixels: HostTensor): Promise<string> {
 
 async function measureRow(name: string, transform: StainedGlassTransformForImages): Promise<string> {
   transform.noiseLayer.manualSeed(1);
-  const { accuracy, msSsim, nearlyClean } = await measureImageTransform(transform, model, test);
+  const { accuracy } = await measureImageTransform(transform, model, test);
   const { attacks } = await auditImageTransform(transform, model, test, { ...SHORT_AUDIT, attackerPictures: training });
   const [{ recovered, psnr }] = attacks;
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   const denoised = `${recovered.toFixed(3)}, ${psnr.value.toFixed(1)} dB`;
-  return [name, percent(accuracy), percent(nearlyClean), msSsim.toFixed(2), denoised].join(' | ');
+  return [name, percent(accuracy), denoised].join(' | ');
 }
 
 async function printRow(name: string, transform: StainedGlassTransformForImages): Promise<void> {
@@ -81,7 +84,10 @@ async function printRow(name: string, transform: StainedGlassTransformForImages)
   if (!existsSync(path)) writeFileAtomic(path, await measureRow(name, transform));
   transform.noiseLayer.manualSeed(1);
   const picture = await strip(name, transform.toPixels(await transform.protect(clean)));
-  console.log(`| ${readFileSync(path, 'utf8')} | ${picture} |`);
+  const row = readFileSync(path, 'utf8');
+  console.log(`| ${row} | ${picture} |`);
+  const [accuracy, recovered] = row.split(' | ').slice(1).map(parseFloat);
+  points.push({ name, accuracy, recovered });
 }
 
 mkdirSync(runs, { recursive: true });
@@ -91,3 +97,21 @@ await printRow('default', byDefault);
 for (const meanStd of [0.25, 0.5]) await printRow(`plain-${meanStd}`, plainNoise(byDefault, meanStd));
 for (const [name, config] of Object.entries(RUNS))
   await printRow(name, await trained(name, { ...SHORT_RUN, ...config }));
+
+const isBest = ({ accuracy, recovered }: (typeof points)[number]): boolean =>
+  !points.some((other) => other.accuracy > accuracy - 1 && other.recovered < recovered);
+const best = points.filter(isBest).sort((a, b) => a.recovered - b.recovered);
+const { Plot, draw } = await loadPlotter();
+const place = { x: 'recovered', y: 'accuracy' };
+const curve = draw('Accuracy against what the denoiser recovers', {
+  style: { fontSize: '13px', background: 'white', color: 'black' },
+  x: { label: 'MS-SSIM after denoising', domain: [0, 1] },
+  y: { label: 'Accuracy, %', domain: [0, 100], grid: true },
+  marks: [
+    Plot.line(best, place),
+    Plot.dot(points, place),
+    Plot.text(best, { ...place, text: 'name', textAnchor: 'end', dx: -8, dy: -6 }),
+  ],
+});
+const svg = curve.source.replace('<svg ', '<svg xmlns="http://www.w3.org/2000/svg" ');
+writeFileAtomic(join(import.meta.dirname, '../docs/images/image-curve.svg'), svg);

@@ -1,5 +1,6 @@
 import { FileError } from '@sg/foundation';
 import { fileSource } from '@sg/foundation/node';
+import { unzipSync } from 'fflate';
 import { findCsvHeader, HEADER_SEARCH } from './csv-header';
 import { listNames } from './list-names';
 import type { NumberedLine } from './read-lines';
@@ -8,6 +9,7 @@ import type { ReadContext } from './text-record';
 
 /** A workbook is unpacked in memory, where it takes many times its size. */
 const MAX_BYTES = 2 ** 26;
+const MAX_UNPACKED_BYTES = 2 ** 29;
 
 interface Sheet {
   name: string;
@@ -21,13 +23,31 @@ function cellText(cell: unknown): string {
   return String(cell ?? '').replace(/(?:\r|_x000D_)\n?/g, '\n');
 }
 
+/** What the archive says that its files hold. A damaged one gives 0, and is refused when it is read. */
+function unpackedSize(bytes: Uint8Array): number {
+  let total = 0;
+  try {
+    unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) < 0 });
+  } catch {
+    return 0;
+  }
+  return total;
+}
+
 async function readSheets(file: string): Promise<Sheet[]> {
   const source = fileSource(file);
   if (source.size > MAX_BYTES) {
     throw new FileError(file, `has ${source.size} bytes, but a workbook may have ${MAX_BYTES}. Save it as CSV.`);
   }
+  const bytes = Buffer.from(source.read(0, source.size));
+  if (unpackedSize(bytes) > MAX_UNPACKED_BYTES) {
+    throw new FileError(
+      file,
+      `unpacks to more than ${MAX_UNPACKED_BYTES} bytes, the limit for a workbook. Save it as CSV.`,
+    );
+  }
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(Buffer.from(source.read(0, source.size)), { trim: false }).catch(() => {
+  const sheets = await readWorkbook(bytes, { trim: false }).catch(() => {
     // The library's errors may quote the content, so they are not even kept as a cause.
     throw new FileError(file, 'is not a whole xlsx workbook, or has a password. Save it again without one, or as CSV.');
   });

@@ -1,5 +1,5 @@
 import { RandomStream } from '@sg/foundation';
-import { CloakNoiseLayer, PatchCloakNoiseLayer } from '@sg/noise-layers';
+import { CloakNoiseLayer, PatchCloakNoiseLayer, PatchCloakNoiseLayerFrequencySpace } from '@sg/noise-layers';
 import { loadClassifier, readImage, StainedGlassTransformForImages } from '@sg/vision';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -97,6 +97,21 @@ it('undoes a patch layer that scrambles the values of each patch', async () => {
   const report = await audit(transformOf(layer), halves);
   expect(named(report, 'As sent').recovered).toBeLessThan(0.3);
   expect(named(report, 'Denoiser').recovered).toBeGreaterThan(0.99);
+});
+
+it('recovers the half of each patch that a sealed mask lets pass, though what is sent is singular', async () => {
+  const options = {
+    inputShape: [-1, ...inputShape],
+    patchSize: 4,
+    scale: [0, 0.002],
+    percentToMask: 0.5,
+    sealMask: true,
+  };
+  const layer = new PatchCloakNoiseLayerFrequencySpace({ ...options, valueRange: null, preserveAverageColor: false });
+  const grain = datasetOf(400, () => [...random.normalValues(64)].map((value) => 0.5 + 0.08 * value));
+  const report = await audit(transformOf(layer), grain);
+  // The basis is orthonormal, so the hidden half holds half of the variance.
+  expect(Math.abs(named(report, 'Linear regression').psnr.value + 10 * Math.log10(0.08 ** 2 / 2))).toBeLessThan(0.5);
 });
 
 it("scores an attack of the user's own", async () => {

@@ -1,4 +1,7 @@
+import type { BlockSize } from '@sg/core-tensor';
+import type { HostTensor } from '@sg/foundation';
 import { imageViews, type ImageView } from '@sg/losses';
+import * as tf from '@tensorflow/tfjs-core';
 import type { AttackResults } from '../attack-results';
 import { unconvergedNote, type AttackLabel } from '../report/attackers';
 import type { ImageAttack } from '../report/report';
@@ -6,10 +9,11 @@ import { range } from '../rows';
 import { observedImages, send, type ImageContext, type Pairs } from './context';
 import { Denoiser } from './denoiser';
 import { imitateTransform } from './imitate';
-import { patchSizeOf } from './patch-regression';
+import { meanOfRows } from './moments';
+import { fitPatchRegression, patchSizeOf } from './patch-regression';
 import { AS_SENT, firstImages } from './samples';
 import { readImages, type Reading } from './score';
-import { trainDenoiser, type DenoiserTraining, type TrainedDenoiser } from './train-denoiser';
+import { drawSurvey, trainDenoiser, type DenoiserTraining, type TrainedDenoiser } from './train-denoiser';
 
 /** The views of the similarity loss that give an image. Every reading is clipped, so `clamp` is `identity`. */
 function filters(): Record<string, ImageView> {
@@ -49,6 +53,7 @@ class ImageAttacks {
       });
       const ofHost = this.leader as Reading;
       const patchSize = patchSizeOf(context);
+      if (patchSize) await this.regress(once, patchSize);
       await this.denoise({ name: 'Denoiser', attacker: 'transform' }, informed, once, {
         name: 'the denoiser',
         source: (images) => send(context, images),
@@ -80,6 +85,22 @@ class ImageAttacks {
   private consider(reading: Reading): Reading {
     this.leader = this.results.choose(reading, this.leader ?? reading);
     return this.leader;
+  }
+
+  /** The best linear reading of each patch. A denoiser starts from a smoothed one, and can take long to match it. */
+  private async regress(pairs: Pairs, patchSize: BlockSize): Promise<void> {
+    const { context } = this;
+    context.progress('Fitting a linear regression');
+    const survey = await send(context, drawSurvey(context));
+    const unmix = await fitPatchRegression(context, survey, patchSize);
+    const meanOf = (images: HostTensor): tf.Tensor =>
+      tf.tensor(meanOfRows(images), [1, ...context.transform.inputShape]);
+    const reading = await readImages(context, pairs, ({ clean, sent }) => [
+      tf.add(unmix(tf.sub(sent, meanOf(survey.sent))), meanOf(survey.clean)),
+      clean,
+    ]);
+    this.add({ name: 'Linear regression', attacker: 'transform' }, reading);
+    this.consider(reading);
   }
 
   private async look(pairs: Pairs): Promise<void> {

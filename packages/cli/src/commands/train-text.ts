@@ -92,7 +92,7 @@ export function addTrainText(train: Command, terminal: Terminal): void {
       positiveNumber,
     )
     .addOption(
-      new Option('--bits-share <share>', "select: the most bits that pass, as a share of the text's (default: 0.45)")
+      new Option('--bits-share <share>', "select: the most bits that pass, as a share of the text's (default: 0.5)")
         .argParser(numberParser('a share above 0, up to 1', (value) => value > 0 && value <= 1))
         .conflicts('bits'),
     )

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** The settings of the recipe `select`. A config file holds the same keys. */
 export interface SelectConfig {
-  /** The most bits that may pass, as a share of those in the training text. The default is 0.45. */
+  /** The most bits that may pass, as a share of those in the training text. The default is 0.5. */
   bitsShare?: number;
   /** In place of `bitsShare`: the most bits that may pass for each token of the training text, on average. */
   bits?: number;

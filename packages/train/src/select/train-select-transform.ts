@@ -42,7 +42,7 @@ export interface SelectTrainingResult {
   measures?: SelectMeasures;
 }
 
-const BITS_SHARE = 0.45;
+const BITS_SHARE = 0.5;
 const ASKED_TOKENS = 300_000;
 const TEXTS_AT_ONCE = 256;
 const MAX_CHARACTERS = 2 ** 24;
