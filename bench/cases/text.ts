@@ -44,8 +44,10 @@ export async function step(source: string, blocks: number | 'all', backend: Back
   );
 
   // The recipe draws which tokens to replace, their replacements and the rivals, in this order.
-  const drawn = 2 * batchSize * contextLength + RIVALS;
-  const draws = { data: new Generator({ seed: 1 }).uniformValues(drawn), shape: [drawn] };
+  const generator = new Generator({ seed: 1 });
+  const tokens = batchSize * contextLength;
+  const drawn = Float32Array.from([tokens, tokens, RIVALS].flatMap((count) => [...generator.uniformValues(count)]));
+  const draws = { data: drawn, shape: [drawn.length] };
   const inputs = Object.entries(batch).map(([name, { data, shape }]) => [name, { data: Int32Array.from(data), shape }]);
   const used = [model.getInputEmbeddings(), ...model.layers.slice(0, count)].flatMap((module) => module.parameters());
   return {
