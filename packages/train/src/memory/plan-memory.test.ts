@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { maxDifference } from '../../../../testing/numeric';
 import { hasReferenceData, referencePath } from '../../../../testing/reference-data';
 import { MemoryError, trainTextTransform } from '../index';
+import { parseConfig, resolveSettings } from '../text/config';
 import { textFootprint } from '../text/footprint';
 import { tinyModel, tinyRecords, weightsOf } from '../text/fixtures/tiny-run';
 import { planMemory } from './plan-memory';
@@ -21,7 +22,23 @@ function workload(name, batchSize, contextLength, more = {}) {
 }
 
 describe.skipIf(!hasReferenceData)('real configs', () => {
-  // Measured peaks of the default recipe, as bench/full-size.ts takes them.
+  // Peaks from bench/full-size.ts, to which nothing was fitted. An estimate below the peak would let a run be killed.
+  it.each([
+    ['Llama-3.2-1B-Instruct', 3870e6, 6e9],
+    ['Llama-3.1-8B-Instruct', 12219e6, 16e9],
+  ])('estimates the default run on %s a little above its peak, and lets it start', async (name, peak, available) => {
+    const model = causalLMFromConfig(configOf(name));
+    freeze(model);
+    const config = parseConfig({});
+    const settings = resolveSettings(config, model, 1);
+    const objective = await config.recipe.build({ model, settings, embeddingScale: 0.02 }, config.options);
+    const run = { ...settings, footprint: textFootprint(model, objective), processes: 1, recompute: false };
+    const ratio = planMemory(run, available).estimatedBytes / peak;
+    expect(ratio).toBeGreaterThan(1);
+    expect(ratio).toBeLessThan(1.4);
+  });
+
+  // Peaks with full-size estimators and every block, to which the factors were fitted.
   it.each([
     ['SmolLM2-135M-Instruct', 4, 128, false, 2061e6],
     ['SmolLM2-135M-Instruct', 4, 128, true, 1666e6],
