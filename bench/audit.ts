@@ -11,7 +11,7 @@ const { values: flags } = parseArgs({
     model: { type: 'string', default: 'hf:HuggingFaceTB/SmolLM2-135M-Instruct' },
     transform: { type: 'string' },
     out: { type: 'string', default: 'out/audit' },
-    prompts: { type: 'string', default: '24' },
+    prompts: { type: 'string', default: '32' },
     only: { type: 'string', multiple: true },
   },
 });
