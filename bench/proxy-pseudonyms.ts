@@ -88,8 +88,11 @@ async function startMeasured(options: object): Promise<{ usage(message?: 'collec
     process.exit(1);
   });
   await once(child, 'message');
+  // Questions take turns, so that each gets its own answer.
+  let last: Promise<unknown> = Promise.resolve();
+  const askUsage = async (message: string): Promise<Usage> => (child.send(message), (await once(child, 'message'))[0]);
   return {
-    usage: async (message) => (child.send(message ?? 'usage'), (await once(child, 'message'))[0] as Usage),
+    usage: (message) => (last = last.then(() => askUsage(message ?? 'usage'))),
     stop: () => child.disconnect(),
   };
 }
