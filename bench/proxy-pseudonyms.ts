@@ -87,9 +87,10 @@ async function startMeasured(options: object): Promise<{ usage(message?: 'collec
     console.error(`The proxy's process ended with ${signal ?? `code ${code}`}.`);
     process.exit(1);
   });
-  await once(child, 'message');
+  const first = once(child, 'message').then(([usage]) => usage as Usage);
+  await first;
   // Questions take turns, so that each gets its own answer.
-  let last: Promise<unknown> = Promise.resolve();
+  let last = first;
   const askUsage = async (message: string): Promise<Usage> => (child.send(message), (await once(child, 'message'))[0]);
   return {
     usage: (message) => (last = last.then(() => askUsage(message ?? 'usage'))),
