@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -16,8 +17,10 @@ export default defineConfig({
     include: ['packages/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
     // These install the built packages, and have commands of their own.
     exclude: ['tests/packages/**', 'tests/release/**'],
-    // Some tests open ONNX Runtime themselves.
-    env: { ORT_DISABLE_TELEMETRY: '1' },
+    // The default would leave one of two cores idle.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Some tests open ONNX Runtime themselves. The workers already fill the cores.
+    env: { ORT_DISABLE_TELEMETRY: '1', SG_THREADS: '1' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

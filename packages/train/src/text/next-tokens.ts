@@ -71,10 +71,12 @@ function compileStage(
 export async function predictNextTokens(
   model: CausalLM,
   batches: readonly ProtectedBatch[],
-  options: MeasureControls & { maxSeconds: number; stageWeights?: number },
+  options: MeasureControls & { maxSeconds: number; records?: number; stageWeights?: number },
 ): Promise<Continuations[]> {
   const { backend, signal, onProgress, maxSeconds, stageWeights = STAGE_WEIGHTS } = options;
   const [size, promptTokens] = batches[0].sent.shape;
+  // Repeats may fill the last batch.
+  const { records = Infinity } = options;
   const stages = stagesOf(model, stageWeights);
   const deadline = performance.now() + (1000 * maxSeconds) / stages.length;
   const values: Record<string, HostTensor>[] = [...batches];
@@ -84,7 +86,7 @@ export async function predictNextTokens(
     try {
       for (let at = 0; at < values.length; at++) {
         signal?.throwIfAborted();
-        onProgress?.(`Scoring records: ${at * size} of ${values.length * size}${part}`);
+        onProgress?.(`Scoring records: ${at * size} of ${Math.min(records, values.length * size)}${part}`);
         values[at] = await program.run(values[at]);
         if (index === 0 && performance.now() >= deadline) values.length = at + 1;
       }

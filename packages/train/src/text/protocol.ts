@@ -137,6 +137,7 @@ export async function evaluateTextProtocol(
     const inputs = batches.map((sent, at) => ({ sent, inputIds: batchOf(rows, at * size, size, length - 1).inputIds }));
     predicted = await predictNextTokens(model, inputs, {
       ...controls,
+      records: rows.length,
       maxSeconds: (deadline - performance.now()) / 1000,
     });
   } finally {
