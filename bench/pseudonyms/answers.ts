@@ -29,7 +29,7 @@ interface Task {
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    count: { type: 'string', default: '800' },
+    count: { type: 'string', default: 'Infinity' },
     tune: { type: 'boolean' },
     styles: { type: 'string', default: 'natural,placeholder' },
     cache: { type: 'string' },
@@ -66,9 +66,9 @@ function squad(): Example[] {
       weight: 1,
     }));
   });
-  // In the order of their hashes, the first 300 questions and the last 200 are for tuning. The reported ones lie between.
+  // In the order of their hashes, the first 300 questions and the last 1,000 are for tuning. The reported ones lie between.
   questions.sort((a, b) => (a.order < b.order ? -1 : 1));
-  const chosen = flags.tune ? [...questions.slice(0, 300), ...questions.slice(-200)] : questions.slice(300, -200);
+  const chosen = flags.tune ? [...questions.slice(0, 300), ...questions.slice(-1000)] : questions.slice(300, -1000);
   return chosen.slice(0, Number(flags.count));
 }
 

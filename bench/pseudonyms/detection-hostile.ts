@@ -1,6 +1,7 @@
 // Texts that make a careless pattern backtrack, or a search for repeats start again at every place.
 const UNITS = [
   ...['name,city\n', 'city|a', 'seed: abc ', ' --token ', 'nos. 1, ', 'at a ', 'Zq and ', 'zq, ', 'paymnetz '],
+  ...['a ', 'q-', 'one, ', 'one to ', '1 Aa St, aa, ', 'password is a ', 'pin 1 ', 'a at gmail.', 'paid 1.00 '],
   ...[
     '1',
     '1 ',

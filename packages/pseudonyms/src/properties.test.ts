@@ -231,6 +231,19 @@ it('sends the same bytes whatever the hidden values are, through the real detect
   );
 });
 
+it.each([
+  ['It cost half a million francs.', 'It cost half a billion francs.'],
+  ['It cost a million francs.', 'It cost a thousand francs.'],
+  ['He got two and a half years.', 'He got six years.'],
+  ['It is spelled O t t o.', 'It is spelled M a r k.'],
+])('sends the same bytes for %j and %j', async (one, other) => {
+  expect((await hide(one, { seed: 1 })).text).toBe((await hide(other, { seed: 1 })).text);
+});
+
+it('gives both ends of a range of years a year', async () => {
+  expect((await hide('It lasted 1883–84.', { seed: 1 })).text).toMatch(/^It lasted \d{4}–\d{4}\.$/);
+});
+
 it('keeps the earlier pseudonyms in a longer history, with a seed or with the mapping', async () => {
   await fc.assert(
     fc.asyncProperty(secrets, secrets, style, seed, async (one, other, style, seed) => {

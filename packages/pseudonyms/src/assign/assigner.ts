@@ -16,6 +16,8 @@ import { NAME_KINDS, type Unit } from './units';
 export type PseudonymStyle = 'natural' | 'placeholder';
 
 const TRIES_PER_TIER = 4;
+/** From this many values of a kind, the low tiers are mostly full, and each gets one try. */
+const CROWDED = 1000;
 const TIERS = 5;
 const READABLE_TOKEN = /[a-z]+(?:\\?[ _-]?\d+\b(?![.,]\d))?|\d+(?:[.,]\d+)*/g;
 
@@ -118,10 +120,12 @@ export class Assigner {
   }
 
   private draw(kind: Kind, drawer: Drawer, tiers = NAME_KINDS.has(kind) ? Infinity : TIERS): string {
-    const draws = new Draws(this.secret, KINDS.indexOf(kind), this.counts.get(kind) ?? 0);
+    const count = this.counts.get(kind) ?? 0;
+    const draws = new Draws(this.secret, KINDS.indexOf(kind), count);
+    const triesPerTier = count < CROWDED ? TRIES_PER_TIER : 1;
     const isFree = (claim: string): boolean => !this.claimed.has(claim) && !this.readable.has(claim);
     for (let tries = 0; ; tries++) {
-      const tier = Math.floor(tries / TRIES_PER_TIER);
+      const tier = Math.floor(tries / triesPerTier);
       const pseudonym = tier < tiers ? drawer(draws, tier) : anyCode(draws, tier - tiers);
       if (claimsOf(kind, pseudonym, tier).every(isFree) && !(NAME_KINDS.has(kind) && isCommonWord(pseudonym)))
         return pseudonym;

@@ -18,7 +18,7 @@ function unroundDigits(draws: Draws, count: number): string {
 
 /** Draws numbers with the value's separators and count of digits, but never fewer than three. */
 export function numberDrawer(value: string, context: Context | undefined): Drawer {
-  if (/(?:st|nd|rd|th)$/i.test(value)) {
+  if (/(?:st|(?<!thousa)nd|rd|th)$/i.test(value)) {
     return (draws, tier) => {
       const digits = tier === 0 ? `${draws.between(3, 9)}${draws.between(1, 9)}` : unroundDigits(draws, 2 + tier);
       return digits + ordinalEnding(Number(digits));

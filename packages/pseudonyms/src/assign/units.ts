@@ -39,11 +39,13 @@ const READABLE = new Set(
 );
 const NUMBER_WORD = String.raw`(?:(?:twen|thir|for|fif|six|seven|eigh|nine)t(?:y|ieth)|(?:thir|four|fif|six|seven|eigh|nine)teen(?:th)?|zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|first|third|(?:four|fif|six|seven|eigh|nin|ten|eleven|twelf)th)\b`;
 const QUANTITY = new RegExp(
-  String.raw`\p{N}+(?:[.,'’]\p{N}+|[ \u00a0\u202f]\d{3}(?!\d))*(?:(?:st|nd|rd|th)\b)?|${NUMBER_WORD}(?:(?:[ -]| and )${NUMBER_WORD}){0,8}`,
+  String.raw`(?:\p{N}+(?:[.,'’]\p{N}+|[ \u00a0\u202f]\d{3}(?!\d))*(?:(?:st|nd|rd|th)\b)?|${NUMBER_WORD}(?:(?:[ -]| and )${NUMBER_WORD}){0,8})(?: and a half\b)?`,
   'iuy',
 );
+/** With no number before it, a word such as "million" is the value, and not its unit. */
+const BARE_SCALE = /(?:half an? )?(?:thousand|[mb]illion|trillion)\b/iy;
 const TIME_OR_YEAR = new RegExp(
-  String.raw`${TIME}|(?:${MONTHS.join('|')})\b|[12]\d\d0['’]?s\b|[12]\d{3}(?![.,]?\d)|\d\d?/\d\d(?:\d\d)?(?![\d/])`,
+  String.raw`${TIME}|(?:${MONTHS.join('|')})\b|[12]\d\d0['’]?s\b|[12]\d{3}(?![.,]?\d)|(?<=[12]\d{3}[-–])\d\d$|\d\d?/\d\d(?:\d\d)?(?![\d/])`,
   'iy',
 );
 const OTHER = /[^\s\p{N}\p{Sc}!-/:-@[-`{-~–—’°]+/uy;
@@ -63,7 +65,7 @@ function quantities(whole: string, span: Span): Unit[] {
       length = readDate(text, at)?.text.length ?? lengthAt(TIME_OR_YEAR, text, at);
     if (length === 0) {
       kind = span.kind === 'amount' ? 'amount' : 'number';
-      length = lengthAt(QUANTITY, text, at);
+      length = lengthAt(QUANTITY, text, at) || (units.length === 0 ? lengthAt(BARE_SCALE, text, at) : 0);
     }
     if (length === 0) {
       kind = 'word';

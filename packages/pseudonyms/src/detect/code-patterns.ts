@@ -4,8 +4,8 @@ import { classOf, isCommonWord } from './word-list';
 
 const { raw } = String;
 const DIGIT = /\d/;
-const SECRET = raw`(?:pass(?:word|wd|code|phrase)|pwd|secret|token|(?:api|access|secret|private|licen[cs]e|auth)[ _-]?key|(?<![a-z])(?:pass|pw|pin|cvv|cvc|otp))`;
-const SECRET_HINT = /pass|pw|secret|token|key|pin|cv[vc]|otp/i;
+const SECRET = raw`(?:pass(?:word|wd|code|phrase)|pwd|(?:security|secret) answer|memorable (?:word|answer)|secret|token|(?:api|access|secret|private|licen[cs]e|auth)[ _-]?key|(?<![a-z])(?:pass|pw|pin|cvv|cvc|otp))`;
+const SECRET_HINT = /pass|pw|secret|token|key|pin|cv[vc]|otp|security a|memorable/i;
 const ACCOUNT = raw`(?:user[ _-]?(?:name|id)|login|handle|nickname|gamertag|ssid)`;
 const SERVICE = anyOf(`
   discord insta(?:gram)? ig snap(?:chat)? telegram tiktok twitter reddit steam skype github psn xbox roblox venmo wechat
@@ -34,6 +34,14 @@ function isExpression(value: string): boolean {
   return /^(?:[A-Za-z_.]+[([]|(?:process|os|self|this|req|request|config|settings|env|args|user)\.|\$\{|\$[A-Z_]+$|<)/.test(
     value,
   );
+}
+
+/** Tells `s-m-i-t-h` from the choices `A B C D`, a stammer, and a formula's `a x b`. */
+function isSpeltOut(value: string, { input, index }: RegExpExecArray): boolean {
+  const letters = value.replace(/\W/g, '').toLowerCase();
+  if (/(?:spel\w+|name|initials)(?: is| are| as|:)? $/i.test(input.slice(Math.max(0, index - 16), index))) return true;
+  if ('abcdefghijklmnopqrstuvwxyz'.includes(letters) || /^(?:(.)\1+|aka)$/.test(letters)) return false;
+  return letters.length >= (value[1] === ' ' ? 4 : 3);
 }
 
 /** A value without quotes, less the punctuation after it. */
@@ -86,12 +94,22 @@ export const SECRET_PATTERNS: readonly Pattern[] = [
     regex: new RegExp(raw`${SECRET}(?: (?:code|number))? (?:to )?(?=[^\s\d]{0,40}\d)${BARE}`, 'gi'),
     accept: (value) => value.length >= 3,
   },
-  // Several words: a passphrase that fills its line, and the words that recover a wallet.
+  // Several words: a passphrase that ends its sentence, and the words that recover a wallet.
   {
     kind: 'key',
-    needs: /pass(?:word|phrase)/i,
-    regex: /pass(?:word|phrase) ?[:=] ?(?<value>[\w!'-]{1,30}(?: [\w!'-]{1,30}){1,9})$/gim,
-    accept: (value) => value.split(' ').every((word) => classOf(word.toLowerCase()) !== 'function'),
+    needs: /pass(?:word|phrase)|answer/i,
+    regex:
+      /(?:pass(?:word|phrase)|(?:security|secret) answer)(?: ?[:=] ?|(?<verb> is ))(?<value>[\w!'-]{1,30}(?: [\w!'-]{1,30}){1,9})(?=$|[.,;](?:\s|$))/gim,
+    accept: (value, { groups }) =>
+      (!groups!.verb || isSecret(value.split(' ')[0])) &&
+      value.split(' ').every((word) => classOf(word.toLowerCase()) !== 'function'),
+  },
+  // A code that is written in short groups.
+  {
+    kind: 'key',
+    needs: /code|pin|combination/i,
+    regex:
+      /\b(?:(?:door|gate|alarm|lock|safe|entry|access|pass) ?code|pin|combination)(?: is|:)? (?<value>\d{1,3}(?:[ -]\d{1,3}){1,7})\b/gi,
   },
   {
     kind: 'key',
@@ -131,7 +149,7 @@ export const ID_PATTERNS: readonly Pattern[] = [
     kind: 'id',
     needs: DIGIT,
     regex:
-      /\b(?<![/-])(?:\d{3}[- ]\d\d[- ]\d{4}|[A-Za-z]{2} ?\d\d ?\d\d ?\d\d ?[A-D]|(?<=code:? |code is )\d\d-\d\d-\d\d|\d{3,7}\/\d\d)(?![\w/-])/g,
+      /\b(?<![/-])(?:\d{3}[- ]\d\d[- ]\d{4}|[A-Za-z]{2} ?\d\d ?\d\d ?\d\d ?[A-D]|(?<=code:? |code is )\d\d[ -]\d\d[ -]\d\d|\d{3,7}\/\d\d)(?![\w/-])/g,
   },
   {
     kind: 'key',
@@ -161,6 +179,17 @@ export const ID_PATTERNS: readonly Pattern[] = [
       'gi',
     ),
     accept: (value) => !isCommonWord(value) && !/^\d+$/.test(value),
+  },
+  {
+    kind: 'id',
+    regex: new RegExp(raw`\b${SERVICE}(?: (?:name|tag|id))?(?:: ?| is )["'](?<value>[\w.-]{2,40})(?=["'])`, 'gi'),
+  },
+  // A word that is spelt out. It is one value, since a pseudonym for each letter would show which letters repeat.
+  {
+    kind: 'id',
+    regex:
+      /(?<![\w'.-])(?:[A-Za-z](?:(?:-[A-Za-z]){2,40}|(?: [A-Za-z]){2,40})|[a-z](?:\.[a-z]){2,40})(?![\w'(-]|\.\w)/g,
+    accept: isSpeltOut,
   },
   // A user on a machine, and a handle with a tag.
   {

@@ -51,7 +51,14 @@ export const NETWORK_PATTERNS: readonly Pattern[] = [
     kind: 'email',
     needs: /[[(]at[\])]| dot /i,
     regex:
-      /\b[\w.+-]{1,64}(?: dot \w{1,30}){0,2}(?: ?[[(]at[\])] ?[\w-]{1,63}(?:(?:\.| dot | ?[[(]dot[\])] ?)\w{2,24}){1,3}| at [\w-]{1,63}(?: dot \w{2,24}){1,3})/gi,
+      /\b[\w.+-]{1,64}(?: dot \w{1,30}){0,2}(?: ?[[(]at[\])] ?[\w-]{1,63}(?:(?:\.| dot | ?[[(]dot[\])] ?)\w{2,24}){1,3}| at [\w-]{1,63}(?: dot \w{2,24}){1,3}\b(?! dot | at [\w-]{1,63}(?: dot |\.\w)))/gi,
+  },
+  {
+    kind: 'email',
+    needs: / at [\w-]{1,63}\.\w/,
+    regex:
+      /\b[\w.+-]{1,64}(?: dot \w{1,30}){0,2} at (?:gmail|googlemail|outlook|hotmail|yahoo|icloud|proton(?:mail)?|aol)(?:\.[a-z]{2,3}){1,2}\b/gi,
+    accept: (value) => classOf(value.slice(0, value.indexOf(' at ')).toLowerCase()) !== 'function',
   },
   { kind: 'url', needs: /:\/\//, regex: new RegExp(raw`\b[a-z][a-z\d+]{1,15}:\/\/${URL_TAIL}`, 'gi') },
   {
@@ -119,7 +126,7 @@ export const POSTAL_PATTERNS: readonly Pattern[] = [
     kind: 'address',
     needs: DIGIT,
     regex: new RegExp(
-      raw`${HOUSE}(?:[${LETTER}\d'-]{1,30}\.? ){1,3}(?:${STREET}|drive|court|close|way|place)\b(?:\.?,? ${UNIT})?`,
+      raw`${HOUSE}(?:[${LETTER}\d'-]{1,30}\.? ){1,3}(?:${STREET}|drive|court|close|way|place|cottages?|house|farm)\b(?:\.?,? ${UNIT})?`,
       'gi',
     ),
     accept: (value, { input, index }) =>

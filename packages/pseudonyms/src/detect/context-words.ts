@@ -83,6 +83,15 @@ export const ORGANIZATION_WORDS = wordSet(`
   board bureau directorate party church club fc prison airlines airways hotel restaurant cafe motors insurance capital ventures trust
 `);
 
+/** What may follow a firm's name after a comma. */
+export const LEGAL_FORMS = wordSet('inc ltd llc llp plc gmbh corp');
+
+/** The postal codes of the states, provinces and territories of the United States and Canada. */
+export const STATE_CODES = wordSet(`
+  al ak az ar ca co ct de dc fl ga hi id il in ia ks ky la me md ma mi mn ms mo mt ne nv nh nj nm ny nc nd oh ok or pa pr
+  ri sc sd tn tx ut vt va wa wv wi wy ab bc mb nb nl ns nt nu on pe qc sk yt
+`);
+
 /** Nouns that end a name even in lower case, as in "Okemos prison". */
 export const NAME_ENDINGS = wordSet(`
   inc ltd llc plc street road avenue station park county bay district province region village island islands river lake

@@ -5,11 +5,13 @@ import {
   BEFORE_ORDINARY_USE,
   BEFORE_PERSON,
   GENERIC_WORDS,
+  LEGAL_FORMS,
   NAME_ENDINGS,
   ORGANIZATION_WORDS,
   PARTICLES,
   PLACE_ENDINGS,
   PLACE_OPENERS,
+  STATE_CODES,
 } from './context-words';
 import { isModal } from './judge-lower-case';
 import { cueBefore } from './name-context';
@@ -59,7 +61,10 @@ function opensName(tokens: readonly Token[], index: number): boolean {
 
 /** Whether a word belongs to the hidden name before it, as in "tampa bay" and "Okemos police station". */
 function endsName(tokens: readonly Token[], index: number): boolean {
-  const { word, wordClass, gap } = tokens[index];
+  const { word, wordClass, gap, shape } = tokens[index];
+  // "Acme, Inc." and "Portland, OR".
+  if (/^ ?, ?$/.test(gap) && tokens[index - 1].shape === 'capital')
+    return LEGAL_FORMS.has(word) || (shape === 'upper' && STATE_CODES.has(word) && word !== 'id');
   if (!isUnmarked(tokens[index]) || !touches(tokens, index)) return false;
   if (word.length <= 2 && gap === '' && word !== 'id') return true;
   if (isModal(word)) return false;

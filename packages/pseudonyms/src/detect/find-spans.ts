@@ -1,4 +1,5 @@
 import { ValueError } from '@sg/foundation';
+import { findAddressParts } from './address-parts';
 import { ID_PATTERNS, JOINED_CODE, SECRET_PATTERNS } from './code-patterns';
 import { NETWORK_PATTERNS, POSTAL_PATTERNS } from './contact-patterns';
 import { checkOptions, type Detection, type DetectionOptions } from './detection-options';
@@ -66,8 +67,9 @@ async function detect(folded: FoldedText, { detectors, builtIn }: Detection): Pr
   if (builtIn) {
     // A decoded space or quote would end a URL early.
     const asWritten = folded.text !== folded.original && /[%&]/.test(folded.original) ? ENCODED_PATTERNS : [];
+    const values = matchPatterns(folded.text, PATTERNS);
     found.push([
-      ...matchPatterns(folded.text, PATTERNS).map(folded.unfold),
+      ...values.concat(findAddressParts(folded.text, values)).map(folded.unfold),
       ...matchPatterns(folded.original, asWritten),
     ]);
   }

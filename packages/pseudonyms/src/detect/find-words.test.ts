@@ -30,6 +30,9 @@ it.each([
   '| Name | Type |\n|---|---|\n| size | number |',
   'SELECT\n  city,\n  price,\n  total',
   'i learnt it at high school',
+  'Choose from a b c d, or compute a x b and a.b.c. I-I-I think so, a.k.a. no',
+  'Count one, two, three and go',
+  'It failed.[1] Since then it works.',
 ])('leaves %j alone', async (text) => {
   expect(await remark(text)).toBe(text);
 });
@@ -75,6 +78,17 @@ it.each([
   'He was taken from «Okemos police station» to the «State Security Court».',
   '«A» and «B» were married.',
   'We met at «Studio» «54».',
+  'It is up to the «US», «EU» and «IAEA».',
+  '«Constellation Power Source», «Inc». Phone List',
+  'He moved to «Okemos», «MD» last year.',
+  'Weekly Notes by «Hidden Nook»',
+  '«Okafor Buys Wonder Kayak» For His Team',
+  'The second applicant, «Y», was heard by judge «D». Between hearings he left.',
+  'Originally «Okafor» lived there. Throughout «Okemos» it rained.',
+  '«14 Church Walk», «Reading» «RG1 2AB»',
+  'i live at «12 rose cottage», «mill lane», «little snoring» «nr21 0aa» now',
+  '«88 Main Street», «normal or» «97301»',
+  'from «14 Church Walk» and then to «RG1 2AB»',
   'id,name,city,fruit\n1,"«price, long»",«reading»,pear\n2,«little»,,plum\nthe end',
   '| Surname | Age | Job |\n|---|---|---|\n| «Cook» | «34» | sales |',
 ])('hides the names in %j', async (text) => {

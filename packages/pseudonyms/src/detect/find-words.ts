@@ -1,7 +1,7 @@
 import { DOCUMENT_WORDS, GENERIC_WORDS, OPENERS, ORGANIZATION_WORDS, SURE_TITLES, TITLES } from './context-words';
 import type { Kind, Span } from './detector';
 import { extendNames } from './extend-names';
-import { isHeadingWord, isName, type Run } from './judge-capitals';
+import { isHeadingWord, isName, mayBeInHeadline, type Run } from './judge-capitals';
 import { isNameInIdentifier, namesCode } from './judge-identifier';
 import { isCaselessName, isForeign, isLowerCaseName } from './judge-lower-case';
 import { judgeNumber } from './judge-number';
@@ -29,6 +29,11 @@ const MONTHS = wordSet(`
 function belongs({ shape, wordClass, word, opens }: Token): boolean {
   if (wordClass === 'term') return shape === 'upper';
   return wordClass === 'function' && shape === 'capital' && !opens && !/^(?:i|the|and)$/.test(word);
+}
+
+/** Whether a word opens a sentence before a name, and is no part of it. */
+function isOpener({ opens, word, wordClass }: Token): boolean {
+  return opens && (OPENERS.has(word) || (wordClass === 'ordinary' && /^.{4,}(?:al|nt|te|ab|us)ly$/.test(word)));
 }
 
 /** Decides which tokens of one line are hidden. */
@@ -95,13 +100,16 @@ class LineReader {
     if (!hasCapital(token) || token.inIdentifier || SURE_TITLES.has(token.word)) return false;
     const next: Token | undefined = this.tokens[index + 1];
     if (TITLES.has(token.word) && next && joins(this.tokens, index + 1) && hasCapital(next)) return false;
-    if (token.wordClass !== 'function' && token.wordClass !== 'term') return !(token.opens && OPENERS.has(token.word));
+    if (token.wordClass !== 'function' && token.wordClass !== 'term') return !isOpener(token);
     if (token.word.length === 1)
       return /^ ?\./.test(this.line.slice(token.end, token.end + 2)) && (token.gap === '.' || !(next?.opens ?? false));
     if (cueBefore(this.tokens, index)?.sure) return true;
     const previous: Token | undefined = this.tokens[index - 1];
     if (token.shape === 'upper')
-      return /^(?:us|who)$/.test(token.word) && previous?.shape !== 'upper' && next?.shape !== 'upper';
+      return (
+        /^(?:us|who)$/.test(token.word) &&
+        (previous?.word === 'the' || (previous?.shape !== 'upper' && next?.shape !== 'upper'))
+      );
     return (
       FUNCTION_NAMES.has(token.word) &&
       token.gap === ' ' &&
@@ -147,6 +155,10 @@ class LineReader {
         while (i + 1 < end && joins(this.tokens, i + 1) && this.mayBeName(i + 1)) run.last = ++i;
         if (this.isLinked(run) ?? isName(tokens, run)) this.hideRun(run);
       }
+    }
+    // A heading with one name in it is a headline, in which capitals cannot tell further names from words.
+    if (inHeading && hidden.slice(start, end).includes(true)) {
+      for (let i = start; i < end; i++) hidden[i] ||= mayBeInHeadline(tokens, i);
     }
   }
 

@@ -10,11 +10,13 @@ import {
   HEADING_WORDS,
   OPENERS,
   LANGUAGES,
+  LEGAL_FORMS,
   mayBeVerb,
   ORGANIZATION_WORDS,
   PLACE_ENDINGS,
   REFERENCE_WORDS,
   STRESSED_WORDS,
+  TITLES,
   TOPIC_ENDINGS,
 } from './context-words';
 import { cueBefore } from './name-context';
@@ -50,6 +52,15 @@ export function isHeadingWord({ word, wordClass, shape }: Token): boolean {
   );
 }
 
+/** Whether a word of a headline may be a part of a name. */
+export function mayBeInHeadline(tokens: readonly Token[], index: number): boolean {
+  const token = tokens[index];
+  const { shape, word, gap, inIdentifier } = token;
+  const isListItem = gap === ', ' && tokens[index + 1]?.gap !== ' ';
+  if (shape !== 'capital' || inIdentifier || word.length === 1 || isListItem || word.endsWith('ed')) return false;
+  return !isHeadingWord(token) && !OPENERS.has(word) && !TITLES.has(word) && !LANGUAGES.has(word);
+}
+
 /** "Reply in French" names a language, and "a French national" does not. */
 export function namesLanguage(tokens: readonly Token[], index: number): boolean {
   const before = wordAt(tokens, index - 1);
@@ -66,6 +77,9 @@ function isInitial(tokens: readonly Token[], index: number): boolean {
   if (next?.gap === ' ' && (AFTER_NAME.has(next.word) || /^(?:was|were|had)$/.test(next.word))) return true;
   if (BEFORE_PERSON.has(wordAt(tokens, index - 1)) || /^applicants?$/.test(wordAt(tokens, index - 1))) return true;
   if (tokens[index].opens) return false;
+  // "The second applicant, Y, was born".
+  if (tokens[index].gap === ', ' && next?.gap === ', ' && /^(?:was|were|had|is|who)$/.test(next.word))
+    return tokens[index - 1].word.length > 1;
   return tokens[index].ending !== '' || (next !== undefined && (next.gap[0] === '.' || AFTER_NAME.has(next.word)));
 }
 
@@ -110,6 +124,7 @@ export function isName(tokens: readonly Token[], { first, last, inHeading }: Run
   const next: Token | undefined = tokens[last + 1];
   if (run.length === 1 && head.word.length === 1) return cue !== undefined || isInitial(tokens, first);
   if (run.every(({ word }) => word.length === 1)) return true;
+  if (next?.gap === ', ' && LEGAL_FORMS.has(next.word)) return true;
   // "Long, Grace".
   if (
     run.length === 1 &&
@@ -148,6 +163,13 @@ export function isName(tokens: readonly Token[], { first, last, inHeading }: Run
     !isUpper &&
     wordAt(tokens, first - 1) === 'at' &&
     !/^(?:work|home|night|school|scale|risk|least)$/.test(head.word)
+  )
+    return true;
+  if (
+    !isUpper &&
+    wordAt(tokens, first - 1) === 'by' &&
+    tokens[first - 1].shape === 'lower' &&
+    !run.every(isHeadingWord)
   )
     return true;
   if (run.length === 1 && head.gap === ', ' && isAlsoName(head.wordClass)) return true;

@@ -2,7 +2,14 @@ import { expect, it } from 'vitest';
 import { remark } from '../fixtures/show-spans';
 
 const VALUES = {
-  email: ["mark.o'brien+x@mail.example.co.uk", 'zoë@bücher.example', 'ada [at] example [dot] com', 'ada%40example.com'],
+  email: [
+    "mark.o'brien+x@mail.example.co.uk",
+    'zoë@bücher.example',
+    'ada [at] example [dot] com',
+    'ada%40example.com',
+    'ada dot king at example dot com',
+    'mark at gmail.com',
+  ],
   url: [
     'https://example.com/a_(b)?q=Ada%20King&x=1#top',
     'www.example.org/team',
@@ -75,6 +82,8 @@ const VALUES = {
       'twelve years and six months',
       '45-year-old',
       '3 million',
+      'half a million francs',
+      'three to four months',
       '48 hours',
       'five working days',
       '35 Cypriot pounds',
@@ -105,6 +114,13 @@ it.each([
   'ssh «rose@build-box|id», discord: «dark_knight|id», or «table#1234|id»',
   'aged «4, 7 and 12|number», and my son is «6|number»',
   'plots nos. «12|id», «13 and 45|number», at «51.5074, -0.1278|number»',
+  'the password is «blue horse 42|key». Security answer: «pineapple|key»',
+  'the door code is «19 44|key», and the sort code «20 45 77|id»',
+  'reach me at «ada dot king at example dot com|email»',
+  'it is spelled «S M I T H|id», that is «s-m-i-t-h|id», first name «a d a|id»',
+  'it reads «five five five, one two, double three four|number»',
+  'they charged me «89.99|amount», and my discord is "«shadow|id»"',
+  'my password is too short, and the password is not working.',
   'my password is wrong, and token = get_token()',
 ])('goes by the label in %j', async (text) => {
   expect(await remark(text)).toBe(text);

@@ -23,7 +23,7 @@ const YEAR = raw`(?:\d{4}|'\d\d|(?:nineteen|twenty|two thousand(?: and)?) ${SPEL
 const THEN_YEAR = raw`(?:\.?,?\s{1,2}(?:of )?${YEAR})`;
 
 const FIGURE = raw`\d{1,15}(?:[,.']\d{1,6}| \d{3}(?!\d)){0,6}`;
-const NUMBER = raw`(?:(?<![\w.,])${FIGURE}(?:(?: ?- ?| to )${FIGURE})?|\b${SPELLED})(?: and a half)?`;
+const NUMBER = raw`(?:(?<![\w.,])${FIGURE}(?:(?: ?- ?| to )${FIGURE})?|\b(?:half an? (?=\w{3,4}ion|thous))?${SPELLED}(?: (?:to|or) ${SPELLED})?)(?: and a half)?`;
 const SCALE = raw`(?: ?(?:thousand|million|billion|trillion|lakhs?|crores?|bn|mn|k|m|b)\b)?`;
 const SYMBOL = raw`[$£€¥₹₽₺₩₪₴₦₫฿¢]`;
 /** Today's currencies, less those whose code is a common word, and those that the euro and revaluations replaced. */
@@ -105,6 +105,13 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
     ),
     accept: (value) => !/^one day$|^[a-z]+[km]$|^[48]k$/i.test(value) || /week$/i.test(value),
   },
+  // A sum without its currency.
+  {
+    kind: 'amount',
+    needs: /\d[.,]\d\d/,
+    regex:
+      /\b(?:charg|pa[iy]|cost|owe|refund|bill|spen[dt]|price|balance|fee|total)\w{0,4}(?: (?:me|us|him|her|them|you|of|is|was))?:? (?<value>\d\d?[.,]\d\d)\b(?![.,]\d)/gi,
+  },
   {
     kind: 'number',
     regex: new RegExp(
@@ -126,5 +133,13 @@ export const AMOUNT_PATTERNS: readonly Pattern[] = [
       /\b(?:son|daughter|child|kid|wife|husband|mother|father|mom|mum|dad|brother|sister|applicant|patient)(?: \w{2,20})? (?:is|was) (?:then |now |only )?(?<value>\d\d?)\b(?![%/:]|[.,]\d)/g,
   },
   // A long number in words, such as one that is read out digit by digit.
-  { kind: 'number', regex: new RegExp(raw`\b${NUMBER_WORD}(?:(?:[ -]| and )(?:${NUMBER_WORD}|oh)){2,40}\b`, 'gi') },
+  {
+    kind: 'number',
+    regex: new RegExp(
+      raw`\b${NUMBER_WORD}(?:(?:[ -]|, | and )(?:(?:double|triple) )?(?:${NUMBER_WORD}|oh)){2,40}\b`,
+      'gi',
+    ),
+    // "one, two, three" is counting.
+    accept: (value) => !/^\w+(?:, \w+){1,2}(?: and \w+)?$/.test(value),
+  },
 ];

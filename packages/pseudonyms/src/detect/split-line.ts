@@ -65,14 +65,18 @@ function spellParts(chunk: string, ending: string): Spelling[] {
   return isJoined ? text.match(PART)!.map((part) => spell(part, false)) : [spell(text, /n't$/i.test(chunk))];
 }
 
-function opensAfter(tokens: readonly Token[], gap: string, wordClass: WordClass): boolean {
+function opensAfter(tokens: readonly Token[], gap: string, word: string, wordClass: WordClass): boolean {
   if (gap === ' ' || gap === '' || gap === ', ') return false;
   const previous = tokens.at(-1);
   if (previous && /^ ?\. $/.test(gap)) {
     // "B. Energy is stored" is an item of a list.
     if (tokens.length === 1 && /^[a-e]$/.test(previous.word) && wordClass === 'ordinary') return true;
-    if (ABBREVIATIONS.has(previous.word) || (previous.word.length === 1 && previous.shape === 'capital')) return false;
+    if (ABBREVIATIONS.has(previous.word)) return false;
+    // An initial, unless a word follows that is too long to be a name such as "An" or "So".
+    if (previous.word.length === 1 && previous.shape === 'capital') return wordClass === 'function' && word.length > 4;
   }
+  // The mark of a footnote after a full stop: ".[1] Since".
+  if (gap === '] ' && tokens.slice(-2).some((token) => token.gap.endsWith('.['))) return true;
   const isListMark = tokens.length === 1 && gap[0] === ')' && /^(?:\d+|[a-z]|[ivx]+)$/.test(tokens[0].word);
   return isListMark || OPENING_GAP.test(gap.slice(-12));
 }
@@ -138,7 +142,7 @@ export class LineSplitter {
         const { word, shape, length } = parts[i];
         const isTerm = parts[i].wordClass === 'code' && (isFromCode || (isTechnical && shape !== 'capital'));
         const wordClass = isTerm ? 'term' : parts[i].wordClass;
-        const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap, wordClass);
+        const opens = (tokens.length === 0 && !continues) || opensAfter(tokens, gap, word, wordClass);
         const ending = i === parts.length - 1 ? chunkEnding : '';
         tokens.push({
           start,

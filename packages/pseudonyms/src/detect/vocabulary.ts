@@ -13,7 +13,7 @@ export const FUNCTION_WORDS = wordSet(`
   hence her here hers herself him himself his how however i if in inside instead into is it its itself just many maybe
   me might more moreover most much must my myself neither never no nobody none nor not nothing now of off on once only
   onto or other others our ours ourselves out over per please shall she should since so some someone something such than
-  thank thanks that the their theirs them themselves then there therefore these they this those though through thus to
+  thank thanks that the their theirs them themselves then there therefore these they this those though through throughout thus to
   too toward towards under unless until up upon us versus very via vs was we were what whatever when whenever where
   whereas whether which while who whom whose why with within without would yes yet you your yours yourself
   im ive dont doesnt didnt cant wont isnt arent wasnt werent couldnt shouldnt wouldnt havent hasnt aint youre theyre
