@@ -84,8 +84,9 @@ def make_loss(weights, settings):
     def loss(noise):
         count = shape.numel()
         draws = weights["draws"] if noise is not torch.randn else torch.rand(len(weights["draws"]))
-        random_ids = (draws[count:] * size).long().clamp(max=size - 1)
-        is_replaced = private & (draws[:count].view(shape) < 0.1)
+        shares = torch.cat([draws[count : 2 * count] ** 3, draws[2 * count :]])
+        random_ids = (shares * size).long().clamp(max=size - 1)
+        is_replaced = private & (draws[:count].view(shape) < 0.2)
         ids = torch.where(is_replaced, random_ids[:count].view(shape), weights["inputIds"])
         clean, sent, penalties = protect(ids, random_ids[count:], noise((*shape, width)))
         with torch.no_grad():

@@ -17,7 +17,7 @@ const options = z.strictObject({
   truncatedLayerIndex: z.int().nonnegative().optional(),
   targetRank: z.int().positive().optional(),
   targetShare: z.number().gt(0).lt(1).default(0.9),
-  randomTokens: z.number().min(0).lt(1).default(0.1),
+  randomTokens: z.number().min(0).lt(1).default(0.2),
   stdLogRatio: z.number().min(0).default(0.01),
 });
 
@@ -32,6 +32,8 @@ const PENALTY_SCALE = 0.3 / Math.LN2;
 const SETTLING = 0.25;
 /** What is sent may be this many times as long as the token's own row before it costs, and the weight of that cost. */
 const [FREE_LENGTH, LENGTH_WEIGHT] = [1.3, 0.3];
+/** Random tokens lean to low ids by this power: tokenizers number the common tokens first, and other text is full of those. */
+const LOW_IDS = 3;
 /** A window holds this many tokens, and more if the template would leave under half of them for the text. */
 const WINDOW = 64;
 
@@ -56,7 +58,7 @@ function checkRange(name: string, value: number, count: number, things: string):
 function withRandomTokens(batch: Record<TextInput, tf.Tensor>, share: number, size: number): typeof batch {
   const { inputIds, noiseMask } = batch;
   const isReplaced = tf.logicalAnd(noiseMask, tf.less(defaultGenerator().uniform(inputIds.shape), share));
-  return { ...batch, inputIds: tf.where(isReplaced, randomIds(inputIds.shape, size), inputIds) };
+  return { ...batch, inputIds: tf.where(isReplaced, randomIds(inputIds.shape, size, LOW_IDS), inputIds) };
 }
 
 /**

@@ -3,7 +3,7 @@ import { defaultGenerator, Embedding, Generator, toHost } from '@sg/core-tensor'
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
 import { maxDifference } from '../../../../../testing/numeric';
-import { drawRivals, rankMargins } from './rank-margins';
+import { drawRivals, randomIds, rankMargins } from './rank-margins';
 
 const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 const distance = (a, b) => Math.hypot(...a.map((value, i) => value - b[i]));
@@ -66,4 +66,14 @@ describe('rankMargins', () => {
     expect(signsWhere((rank) => rank < 100)).toEqual(new Set([1]));
     expect(signsWhere((rank) => rank > 400)).toEqual(new Set([-1]));
   });
+});
+
+it.each([
+  [1, 1 / 8],
+  [3, 1 / 2],
+])('draws ids with power %i, of which the share %f lie in the lowest eighth', (power, share) => {
+  defaultGenerator().manualSeed(1);
+  const ids = [...randomIds([4000], 800, power).dataSync()];
+  expect(Math.max(...ids)).toBeLessThan(800);
+  expect(ids.filter((id) => id < 100).length / 4000).toBeCloseTo(share, 1);
 });

@@ -32,9 +32,11 @@ export interface Rivals {
 const TINY = 1e-12;
 const SAMPLED_ROWS = 2048;
 
-/** Uniformly random int32 ids below `size`, from the default generator. */
-export function randomIds(shape: readonly number[], size: number): tf.Tensor {
-  return tf.cast(tf.minimum(tf.floor(tf.mul(defaultGenerator().uniform(shape), size)), size - 1), 'int32');
+/** Random int32 ids below `size`, from the default generator. They are uniform, or lean to low ids with a `power` above 1. */
+export function randomIds(shape: readonly number[], size: number, power = 1): tf.Tensor {
+  const uniform = defaultGenerator().uniform(shape);
+  const share = power === 1 ? uniform : tf.pow(uniform, power);
+  return tf.cast(tf.minimum(tf.floor(tf.mul(share, size)), size - 1), 'int32');
 }
 
 /**
