@@ -11,6 +11,7 @@ import { layerConfig, makeLayer, type LayerConfig } from './layer-config';
 import { PenaltyWeight, steeringRates } from './penalty-weight';
 import { drawRivals, randomIds, rankMargins, type RankMargins } from './rank-margins';
 import type { Recipe } from './recipe';
+import { trafficShift } from './traffic-shift';
 
 const options = z.strictObject({
   layer: layerConfig.default({}),
@@ -100,7 +101,7 @@ export const matchStates: Recipe<typeof options> = {
     const layer = makeLayer(context, { useCausalMask: false, scale: [0.1, 1], ...sizes, ...config });
     const steered = [new PenaltyWeight(), new PenaltyWeight()];
 
-    const losses = (batch: Record<TextInput, tf.Tensor>, progress: tf.Tensor): Losses => {
+    const losses = (text: Record<TextInput, tf.Tensor>, progress: tf.Tensor, batch = text): Losses => {
       const pass = protectPrompts(model, layer, batch);
       const errors = predictor
         ? predictorErrors(predictor, blocks, pass, batch)
@@ -109,12 +110,14 @@ export const matchStates: Recipe<typeof options> = {
       const [ids, isPrivate] = [batch.inputIds, batch.noiseMask].map((values) => tf.reshape(values, [-1]));
       const [own, sent] = [pass.clean, pass.transformed].map((values) => tf.reshape(values, [-1, model.width]));
       const rivals = noGrad(() => drawRivals(model.getInputEmbeddings(), targetRank));
-      const counted = tf.expandDims(tf.cast(isPrivate, 'float32'), 0);
-      const meanOf = (rows: tf.Tensor): tf.Tensor => tf.div(tf.matMul(counted, rows), tf.maximum(tf.sum(counted), 1));
-      const centre = meanOf(own);
+      // No traffic has the random tokens, so they stay out of its means.
+      const isReal = tf.logicalAnd(batch.noiseMask, tf.equal(batch.inputIds, text.inputIds));
+      const counted = tf.reshape(tf.cast(isReal, 'float32'), [1, -1]);
+      const centre = tf.div(tf.matMul(counted, own), tf.maximum(tf.sum(counted), 1));
+      const unshifted = tf.sub(pass.transformed, trafficShift(tf.sub(pass.transformed, pass.clean), isReal));
       const asSent = rankMargins({ ids, own, sent }, rivals);
       const centred = rankMargins(
-        { ids, own: tf.sub(own, centre), sent: tf.sub(sent, meanOf(sent)) },
+        { ids, own: tf.sub(own, centre), sent: tf.sub(tf.reshape(unshifted, sent.shape), centre) },
         { ...rivals, rows: tf.sub(rivals.rows, centre) },
       );
 
@@ -143,8 +146,8 @@ export const matchStates: Recipe<typeof options> = {
       blocks: predictor ? undefined : blocks,
       auxiliary: steered,
       learningRateScale: steeringRates(steered, settings.learningRate),
-      loss: (batch, progress) => losses(withRandomTokens(batch, randomTokens, model.vocabSize), progress),
-      validationLoss: losses,
+      loss: (batch, progress) => losses(batch, progress, withRandomTokens(batch, randomTokens, model.vocabSize)),
+      validationLoss: (batch, progress) => losses(batch, progress),
     };
   },
 };

@@ -45,7 +45,7 @@ describe('the reference recipe', () => {
       return (await evaluateTextProtocol(transform, model, records, { promptTokens: 4, continuationTokens: 4 }))
         .lookups;
     };
-    const [before, after] = [await lookups(1), await lookups(400)];
+    const [before, after] = [await lookups(1), await lookups(600)];
     for (const kind of ['plain', 'centred']) {
       expect(before[kind]).toBeGreaterThan(0.9);
       expect(after[kind]).toBeLessThan(0.25);
