@@ -7,10 +7,10 @@ import * as tfl from '@tensorflow/tfjs-layers';
 
 /**
  * Writes a classifier that says whether the top half of a grey 8x8 picture is bright, and never looks at the bottom
- * half, with 60 pictures in the folders `dark` and `light`.
+ * half, with 60 images in the folders `dark` and `light`.
  */
 export async function writeBrightnessTask(folder: string): Promise<{ model: string; data: string }> {
-  const [model, data] = [join(folder, 'model.json'), join(folder, 'pictures')];
+  const [model, data] = [join(folder, 'model.json'), join(folder, 'images')];
   const network = tfl.sequential({
     layers: [tfl.layers.flatten({ inputShape: [8, 8, 1] }), tfl.layers.dense({ units: 2 })],
   });

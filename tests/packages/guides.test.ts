@@ -66,7 +66,7 @@ async function prepare(page) {
   cpSync(inject('demoModel'), at('my-model'), { recursive: true });
   cpSync(join(PACKED, 'my-transform'), at('my-transform'), { recursive: true });
   const { data } = await writeBrightnessTask(folder);
-  cpSync(data, at('other-pictures'), { recursive: true });
+  cpSync(data, at('other-images'), { recursive: true });
   if (page === 'classifiers') cpSync(await tinyPredictorFolder('classifier'), at('classifier'), { recursive: true });
   return folder;
 }

@@ -61,7 +61,7 @@ it('writes a report whose samples reach neither the terminal nor, if asked, any 
 });
 
 it.each([
-  [['--pictures', '4'], 2, /--pictures is for pictures/],
+  [['--pictures', '4'], 2, /--pictures is for images/],
   [['--keep', 'terms.txt'], 2, /Add --hide/],
   [['--unprotected'], 2, /cannot be used with/],
   [['--fail-above', '5'], 2, /such as 5%/],

@@ -119,7 +119,7 @@ function checkFlags(kind: 'text' | 'image', flags: AuditFlags, command: Command)
       command.error('error: images come from one path. Give their folder.');
     return;
   }
-  refuse([GROUPS.image], 'pictures, but this audit is of text');
+  refuse([GROUPS.image], 'images, but this audit is of text');
   const hideFlag = givenHideFlag({ ...flags, seed: undefined });
   if (hideFlag && !flags.hide) command.error(`error: ${hideFlag} is for pseudonyms. Add --hide.`);
   if (flags.transform !== undefined) return;

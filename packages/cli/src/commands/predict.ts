@@ -15,7 +15,7 @@ interface Flags extends PredictTextFlags, Partial<Omit<PredictImageFlags, 'model
 }
 
 const SOURCES = ['text', 'input', 'embeddings', 'images'] as const;
-const GROUPS = { text: 'For text:', image: 'For pictures:' };
+const GROUPS = { text: 'For text:', image: 'For images:' };
 
 async function predict(terminal: Terminal, flags: Flags, command: Command): Promise<void> {
   const { images } = flags;
@@ -55,7 +55,7 @@ export function addPredict(program: Command, terminal: Terminal): void {
     .option('--text <string>', 'one text, as it is')
     .option('--input <path>', 'a file of texts, as they are')
     .option('--embeddings <file>', 'texts that "sg protect" wrote')
-    .option('--images <path>', 'a file or folder that "sg protect" wrote, or plain pictures')
+    .option('--images <path>', 'a file or folder that "sg protect" wrote, or plain images')
     .addOption(deviceOption())
     .addOption(jsonOption())
     .helpOption('-h, --help')
@@ -65,10 +65,10 @@ export function addPredict(program: Command, terminal: Terminal): void {
     .optionsGroup(GROUPS.image)
     .option(
       '--mean <values...>',
-      'for plain pictures, as in "sg train image"',
+      'for plain images, as in "sg train image"',
       listOf(numberParser('a number', () => true)),
     )
-    .option('--std <values...>', 'for plain pictures, as in "sg train image"', listOf(positiveNumber))
+    .option('--std <values...>', 'for plain images, as in "sg train image"', listOf(positiveNumber))
     .option('--size <values...>', 'height and width, for a model that leaves them free', listOf(positiveInteger))
     .action((flags: Flags) => predict(terminal, flags, command));
 }

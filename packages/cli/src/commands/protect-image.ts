@@ -23,7 +23,7 @@ export async function protectImage(terminal: Terminal, options: ProtectImageFlag
     if (format === 'png') printNote(terminal, 'A PNG is a preview, clipped and rounded. Send the classifier tensors.');
     const lines = [
       ...pictures.map(({ name, output }) => `${name} -> ${output}`),
-      `Protected ${pictures.length} picture(s) into ${out}${skipped.length > 0 ? `, and skipped ${skipped.length}` : ''}.`,
+      `Protected ${pictures.length} image(s) into ${out}${skipped.length > 0 ? `, and skipped ${skipped.length}` : ''}.`,
     ];
     printResult(
       terminal,

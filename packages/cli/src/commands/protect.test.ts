@@ -160,7 +160,7 @@ it.each([
   [2, /--keep needs --hide/, ['--text', 'Hi', '--keep', 'terms.txt']],
   [2, /--hide needs --map/, ['--text', 'Hi', '--hide']],
   [2, /cannot be used with/, ['--text', 'Hi', '--input', 'a.txt']],
-  [2, /--format png is for pictures/, ['--input', 'a.txt', '--format', 'png']],
+  [2, /--format png is for images/, ['--input', 'a.txt', '--format', 'png']],
   [1, /absent\.txt: does not exist/, ['--input', 'absent.txt']],
   [1, /absent: does not exist/, ['--text', 'Hi', '--transform', 'absent']],
 ])('exits with %i and %s', async (code, message, flags) => {
@@ -170,7 +170,7 @@ it.each([
 });
 
 it.each(['--text Hi', '--format csv --input a.png', '--field note --input a.png'])(
-  'refuses %s for pictures',
+  'refuses %s for images',
   async (line) => {
     const [flags, manifest] = [
       line.split(' '),
@@ -179,7 +179,7 @@ it.each(['--text Hi', '--format csv --input a.png', '--field note --input a.png'
     const result = await protect(newOut(), [...flags, '--transform', join(manifest, '..')]);
     expect(result).toMatchObject({
       code: 2,
-      stderr: expect.stringMatching(`${flags[0]} .*is for text, but this transform is for pictures`),
+      stderr: expect.stringMatching(`${flags[0]} .*is for text, but this transform is for images`),
     });
   },
 );

@@ -30,22 +30,22 @@ async function protect(terminal: Terminal, flags: ProtectFlags, command: Command
   if (flags.skipBad && input === undefined) command.error('error: --skip-bad is for the records of --input.');
   const { transformKind } = await import('@sg/model/node');
   const kind = transformKind(transform);
-  const isPictureFormat = format === 'tensors' || format === 'png';
+  const isImageFormat = format === 'tensors' || format === 'png';
   if (out === undefined && kind !== 'select') command.error("error: required option '--out <path>' not specified");
   if (kind !== 'image') {
     if (flags.hide && flags.map === undefined && hasReplies(transform))
       command.error('error: --hide needs --map, the file that keeps the way back from the pseudonyms.');
-    if (isPictureFormat)
-      command.error(`error: --format ${format} is for pictures, but this transform is for text. Leave it out.`);
+    if (isImageFormat)
+      command.error(`error: --format ${format} is for images, but this transform is for text. Leave it out.`);
     await useDevice({ device });
     return protectText(terminal, flags, textInputOptions(terminal, { ...reading, format }));
   }
-  const textFlags: Record<string, unknown> = { text, chat, format: isPictureFormat ? undefined : format, ...reading };
+  const textFlags: Record<string, unknown> = { text, chat, format: isImageFormat ? undefined : format, ...reading };
   const misplaced = command.options.find((option) => textFlags[option.attributeName()] !== undefined)?.long;
   if (misplaced) {
     const flag = misplaced === '--format' ? `--format ${format}` : misplaced;
     command.error(
-      `error: ${flag} is for text, but this transform is for pictures. Leave it out, and give --input a picture or a folder.`,
+      `error: ${flag} is for text, but this transform is for images. Leave it out, and give --input an image or a folder.`,
     );
   }
   await useDevice({ device });
@@ -53,7 +53,7 @@ async function protect(terminal: Terminal, flags: ProtectFlags, command: Command
     transform,
     input: input!,
     out: out!,
-    format: isPictureFormat ? format : undefined,
+    format: isImageFormat ? format : undefined,
     overwrite,
     json,
   });
@@ -62,13 +62,13 @@ async function protect(terminal: Terminal, flags: ProtectFlags, command: Command
 export function addProtect(program: Command, terminal: Terminal): void {
   const command = program
     .command('protect')
-    .description("turn text or pictures into what the model's host receives; this needs only the transform")
+    .description("turn text or images into what the model's host receives; this needs only the transform")
     .requiredOption('--transform <dir>', 'a text or image transform')
     .addOption(new Option('--text <string>', 'one prompt').conflicts('input'))
-    .option('--input <path>', 'a file of records; or a picture, or a folder of them')
+    .option('--input <path>', 'a file of records; or an image, or a folder of them')
     .option(
       '--out <path>',
-      'a safetensors file; for pictures, also a PNG file or a folder; for select, also a file of text, or none',
+      'a safetensors file; for images, also a PNG file or a folder; for select, also a file of text, or none',
     )
     .option('--chat', "make each plain text a user's message in the model's chat template")
     .option('--skip-bad', 'leave out and report a record of text that cannot be read or protected, and go on')
@@ -77,7 +77,7 @@ export function addProtect(program: Command, terminal: Terminal): void {
   addHideOptions(command);
   const format = new Option(
     '--format <kind>',
-    'for text, the layout of --input; for pictures, exact tensors or PNG previews',
+    'for text, the layout of --input; for images, exact tensors or PNG previews',
   );
   addTextInputOptions(command, format.choices([...TEXT_FORMATS, 'tensors', 'png']))
     .addOption(overwriteOption())

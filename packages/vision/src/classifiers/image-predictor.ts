@@ -66,7 +66,7 @@ export class ImagePredictor {
     const { tensors } = readSafetensors(file);
     const images = Array.from({ length: Math.max(1, Object.keys(tensors).length) }, (_, at) => {
       if (tensors[`images.${at}`]) return tensors[`images.${at}`];
-      throw new ValueError(`The file has no tensor "images.${at}". Give one that "sg protect" wrote for pictures.`);
+      throw new ValueError(`The file has no tensor "images.${at}". Give one that "sg protect" wrote for images.`);
     });
     return this.classify(images, options);
   }
