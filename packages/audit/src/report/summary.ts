@@ -19,7 +19,9 @@ export interface Summary {
 }
 
 function listSettings(settings: Settings): string {
-  const items = Object.entries(settings).map(([name, value]) => `${name} ${[value].flat().join(' ')}`);
+  const shown = (value: unknown): unknown =>
+    typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(4)) : value;
+  const items = Object.entries(settings).map(([name, value]) => `${name} ${[value].flat().map(shown).join(' ')}`);
   return items.length > 0 ? ` (${items.join(', ')})` : '';
 }
 
