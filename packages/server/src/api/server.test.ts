@@ -331,3 +331,10 @@ describe('for operators', () => {
     expect(metrics).not.toContain('SECRET');
   });
 });
+
+it("keeps an idle connection for longer than a load balancer's usual minute", async () => {
+  await start();
+  const [response] = await once(get(`${server.url}/health`), 'response');
+  response.resume();
+  expect(Number(/timeout=(\d+)/.exec(response.headers['keep-alive'])[1])).toBeGreaterThan(60);
+});

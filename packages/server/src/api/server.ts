@@ -85,6 +85,8 @@ const DEFAULT_HOST = '127.0.0.1';
 /** How long a failed request has to deliver its error before its connection is cut. */
 const FLUSH_MS = 1000;
 const RECEIVE_MS = 60_000;
+/** Longer than clients and load balancers keep an idle connection, so that none sends on one that we are closing. */
+const IDLE_MS = 75_000;
 
 function buildApp(service: Service, options: ServerOptions, active: Set<AbortController>): Hono<Environment> {
   const limits = resolveLimits(
@@ -226,7 +228,7 @@ export async function startServer(options: ServerOptions, open: () => Promise<Se
   try {
     const active = new Set<AbortController>();
     const listener = getRequestListener(buildApp(service, options, active).fetch, { overrideGlobalObjects: false });
-    const server = createServer({ requestTimeout: RECEIVE_MS }, listener);
+    const server = createServer({ requestTimeout: RECEIVE_MS, keepAliveTimeout: IDLE_MS }, listener);
     const url = await listen(server, host, port);
     let closed: Promise<void> | undefined;
     return {
